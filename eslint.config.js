@@ -1,0 +1,69 @@
+import { builtinModules } from "node:module";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+import noDroppedGenerator from "./lint/no-dropped-generator.js";
+
+/** The packages that each package's source may import. */
+const arrows = {
+  fat: [],
+  kernel: ["fat"],
+  shell: ["kernel"],
+  mkfs: ["fat"],
+  guest: ["kernel"],
+};
+
+const onlyInNode = "Only a package's src/node and src/bin may use Node; the rest runs in browsers.";
+const nodeImports = {
+  regex: `^(node:|(${builtinModules.join("|")})$)|/node(/|$)`,
+  message: onlyInNode,
+};
+const nodeGlobals = ["process", "Buffer", "require"].map((name) => ({ name, message: onlyInNode }));
+
+function importRules([name, allowed]) {
+  const forbidden = Object.keys(arrows).filter((other) => !allowed.includes(other));
+  const direction = {
+    regex: `^pennos$|^@pennos/(${forbidden.join("|")})|/(${Object.keys(arrows).join("|")}|pennos|web)/(src|dist)/`,
+    message: `@pennos/${name} may import ${allowed.join(", ") || "no other package"}.`,
+  };
+  const source = `packages/${name}/src`;
+  return [
+    {
+      files: [`${source}/**`],
+      rules: { "no-restricted-imports": ["error", { patterns: [direction] }] },
+    },
+    {
+      files: [`${source}/**`],
+      ignores: [`${source}/node/**`, `${source}/bin/**`],
+      rules: {
+        "no-restricted-imports": ["error", { patterns: [direction, nodeImports] }],
+        "no-restricted-globals": ["error", ...nodeGlobals],
+      },
+    },
+  ];
+}
+
+export default defineConfig(
+  { ignores: ["**/dist", "**/.turbo"] },
+  typescript.configs.recommended,
+  { rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error" } },
+  {
+    files: ["*/*/{src,test}/**/*.ts"],
+    languageOptions: {
+      parserOptions: { project: "./tsconfig.json", tsconfigRootDir: import.meta.dirname },
+    },
+    plugins: { pennos: { rules: { "no-dropped-generator": noDroppedGenerator } } },
+    rules: { "pennos/no-dropped-generator": "error" },
+  },
+  {
+    files: ["*/*/src/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  Object.entries(arrows).flatMap(importRules),
+);

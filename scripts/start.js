@@ -1,0 +1,8 @@
+import { turbo } from "./workspace.js";
+
+turbo(["build", "--filter=pennos"], { quiet: true });
+
+// npm runs scripts from the root; paths in the arguments mean what they did where it was typed.
+process.chdir(process.env.INIT_CWD ?? ".");
+// Imported, not spawned, so that PennOS has the terminal and its signals to itself.
+await import("../apps/pennos/dist/bin/pennos.js");

@@ -1,0 +1,42 @@
+// Lets `npm start` and `npm test` work with nothing installed but Node and npm.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+export const root = join(import.meta.dirname, "..");
+
+/** Runs a command from the root. Exits with its status if it fails. */
+function run(command, args, stdio) {
+  const { status, error, stdout, stderr } = spawnSync(command, args, {
+    cwd: root,
+    stdio,
+    shell: process.platform === "win32",
+    env: {
+      ...process.env,
+      PATH: join(root, "node_modules", ".bin") + delimiter + process.env.PATH,
+      TURBO_TELEMETRY_DISABLED: "1",
+    },
+  });
+  if (status === 0) return;
+  console.error(`${stdout ?? ""}${stderr ?? ""}${error?.message ?? `${command} failed`}`);
+  process.exit(status ?? 1);
+}
+
+/** Installs the dependencies, unless this lockfile is the one already installed. */
+function install() {
+  const lockfile = readFileSync(join(root, "pnpm-lock.yaml"), "utf8");
+  const stamp = join(root, "node_modules", ".installed-lockfile");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === lockfile) return;
+
+  console.error("Installing dependencies...");
+  const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const options = ["--frozen-lockfile", "--config.confirmModulesPurge=false"];
+  run("npx", ["--yes", packageManager, "install", ...options], ["ignore", "pipe", "pipe"]);
+  writeFileSync(stamp, lockfile);
+}
+
+/** Runs turbo tasks. When `quiet`, their output is shown only if they fail. */
+export function turbo(args, { quiet = false } = {}) {
+  install();
+  run("turbo", ["run", ...args], quiet ? ["ignore", "pipe", "pipe"] : "inherit");
+}
