@@ -1,0 +1,76 @@
+import { END_OF_CHAIN, FREE, type Geometry } from "../layout/geometry.js";
+import { getUint16, setUint16 } from "../layout/little-endian.js";
+import type { BlockDevice } from "./device.js";
+import type { Pages } from "./pages.js";
+
+/** The FAT, in memory. It keeps no page past the last one in use, so an empty volume is small. */
+export class Table {
+  readonly #geometry: Geometry;
+  readonly #changedPages = new Set<number>();
+  #bytes: Uint8Array;
+
+  /** Reads the FAT as it stands after the pages of an interrupted commit. */
+  constructor(device: BlockDevice, geometry: Geometry, journalled: Pages) {
+    const { fatBlocks, blockSize } = geometry;
+    const bytes = new Uint8Array(fatBlocks * blockSize);
+    device.read(0, bytes);
+    for (const [page, contents] of journalled) {
+      if (page < fatBlocks) bytes.set(contents, page * blockSize);
+    }
+    const words = new Int32Array(bytes.buffer);
+    let used = words.length;
+    while (used > 1 && words[used - 1] === 0) used--;
+    this.#geometry = geometry;
+    this.#bytes = bytes.slice(0, Math.ceil((used * 4) / blockSize) * blockSize);
+  }
+
+  get dirty(): boolean {
+    return this.#changedPages.size > 0;
+  }
+
+  /** Every block above this one is free. */
+  get bound(): number {
+    return Math.min(this.#bytes.length / 2 - 1, this.#geometry.dataBlocks);
+  }
+
+  /** The start of the FAT as it would be on the disk. The rest is zeros. */
+  get bytes(): Uint8Array {
+    return this.#bytes;
+  }
+
+  get(block: number): number {
+    return block * 2 < this.#bytes.length ? getUint16(this.#bytes, block * 2) : FREE;
+  }
+
+  set(block: number, next: number): void {
+    const { blockSize, fatBlocks } = this.#geometry;
+    while (block * 2 >= this.#bytes.length) {
+      const grown = new Uint8Array(Math.min(this.#bytes.length * 2, fatBlocks * blockSize));
+      grown.set(this.#bytes);
+      this.#bytes = grown;
+    }
+    setUint16(this.#bytes, block * 2, next);
+    this.#changedPages.add(Math.floor((block * 2) / blockSize));
+  }
+
+  /** The chain from `first`, or its first `limit` blocks. It must be sound that far. */
+  follow(first: number, limit: number): number[] {
+    const chain: number[] = [];
+    for (let block = first; block !== END_OF_CHAIN && chain.length < limit;) {
+      chain.push(block);
+      block = this.get(block);
+    }
+    return chain;
+  }
+
+  /** Copies of the pages that changed since the last call. */
+  takeChanges(): Pages {
+    const { blockSize } = this.#geometry;
+    const pages = new Map<number, Uint8Array>();
+    for (const page of this.#changedPages) {
+      pages.set(page, this.#bytes.slice(page * blockSize, (page + 1) * blockSize));
+    }
+    this.#changedPages.clear();
+    return pages;
+  }
+}
