@@ -1,0 +1,107 @@
+import { closeSync, constants, fdatasyncSync, fstatSync, ftruncateSync } from "node:fs";
+import { openSync, readSync, writeSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { SystemError } from "../errors.js";
+import type { BlockDevice } from "../storage/device.js";
+import { errorCode, lockImage } from "./image-lock.js";
+
+const { O_CREAT, O_EXCL, O_NONBLOCK, O_RDONLY, O_RDWR } = constants;
+
+/** An image in a file of the host. A writer holds the image's lock until `close`. */
+export class FileDevice implements BlockDevice {
+  #descriptor: number | undefined;
+  readonly #unlock: (() => void) | undefined;
+
+  /** Opens an existing file. A failure's message is one line: the path, then the cause. */
+  static open(path: string, { readOnly = false }: { readOnly?: boolean } = {}): FileDevice {
+    return new FileDevice(path, readOnly ? O_RDONLY : O_RDWR);
+  }
+
+  /** Makes an empty file. Only with `force` does it replace one, and never one that is in use. */
+  static create(path: string, { force = false }: { force?: boolean } = {}): FileDevice {
+    const device = new FileDevice(path, O_RDWR | O_CREAT | (force ? 0 : O_EXCL));
+    try {
+      device.truncate(0);
+    } catch (error) {
+      device.close();
+      throw error;
+    }
+    return device;
+  }
+
+  private constructor(path: string, flags: number) {
+    try {
+      // Without O_NONBLOCK, opening a FIFO would wait for ever.
+      this.#descriptor = openSync(path, flags | O_NONBLOCK);
+      const status = fstatSync(this.#descriptor);
+      if (!status.isFile()) {
+        throw new Error(status.isDirectory() ? "Is a directory" : "not a regular file");
+      }
+      if (flags & O_RDWR) this.#unlock = lockImage(path);
+    } catch (error) {
+      this.close();
+      const failure = new Error(`${path}: ${describe(error)}`, { cause: error });
+      throw Object.assign(failure, { code: errorCode(error) || "EINVAL" });
+    }
+  }
+
+  get size(): number {
+    return this.#call((descriptor) => fstatSync(descriptor).size);
+  }
+
+  read(offset: number, into: Uint8Array): void {
+    this.#call((descriptor) => {
+      for (let done = 0; done < into.length;) {
+        const count = readSync(descriptor, into, done, into.length - done, offset + done);
+        if (count === 0) return void into.fill(0, done);
+        done += count;
+      }
+    });
+  }
+
+  write(offset: number, bytes: Uint8Array): void {
+    this.#call((descriptor) => {
+      for (let done = 0; done < bytes.length;) {
+        done += writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
+      }
+    });
+  }
+
+  truncate(size: number): void {
+    this.#call((descriptor) => ftruncateSync(descriptor, size));
+  }
+
+  flush(): void {
+    this.#call(fdatasyncSync);
+  }
+
+  close(): void {
+    const descriptor = this.#descriptor;
+    this.#descriptor = undefined;
+    try {
+      if (descriptor !== undefined) closeSync(descriptor);
+    } finally {
+      this.#unlock?.();
+    }
+  }
+
+  /** Turns the host's errors into ours, so that they reach a program as any disk error does. */
+  #call<Result>(action: (descriptor: number) => Result): Result {
+    if (this.#descriptor === undefined) throw new SystemError("EBADF", "the image is closed");
+    try {
+      return action(this.#descriptor);
+    } catch (error) {
+      if (errorCode(error) === "ENOSPC") throw new SystemError("ENOSPC", "on the host");
+      throw new SystemError("EIO", `on the host: ${describe(error)}`);
+    }
+  }
+}
+
+/** The cause alone, without the call and path that Node adds. */
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const code = errorCode(error);
+  if (!("errno" in error)) return error.message;
+  if (SystemError.isCode(code)) return new SystemError(code).message;
+  return getSystemErrorMap().get(Number(error.errno))?.[1] ?? error.message;
+}

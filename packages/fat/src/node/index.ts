@@ -1,0 +1,1 @@
+export { FileDevice } from "./file-device.js";
