@@ -1,0 +1,1 @@
+export { makeSystemDisk, type SystemDiskOptions } from "./system-disk.js";
