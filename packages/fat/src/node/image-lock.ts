@@ -1,40 +1,37 @@
 /*
- * One writer to an image. Node has no flock(), so the lock is a directory beside the image, and a
- * process claims it with a file named for itself. It holds the lock if it then finds no other
- * living claim. A claim is only ever removed by its maker or after its maker's death, so taking
- * over from a killed process has no race.
+ * One writer to an image. Node has no flock(), so a lock is a directory, and a process claims it
+ * with a file named for itself. It holds the lock if it then finds no other living claim. A claim
+ * is only ever removed by its maker or after its maker's death, so taking over has no race.
+ *
+ * An image has two locks. The one beside it is seen by every user, whatever their TMPDIR. The one
+ * in TMPDIR goes by inode, so it covers hard links, renames, and directories we cannot write.
  */
 
-import { mkdirSync, readFileSync, readdirSync, realpathSync, rmSync } from "node:fs";
-import { rmdirSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, readdirSync, realpathSync } from "node:fs";
+import { rmdirSync, statSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** Two processes that claim at the same moment both step back, and try again. */
 const ATTEMPTS = 5;
 const LONGEST_PAUSE_MS = 10;
-const UNWRITABLE = ["EACCES", "EPERM", "EROFS", "ENAMETOOLONG", "ENOSPC", "EDQUOT"];
 
-/** Takes the lock of an existing image, and returns the function that drops it. */
+/** Takes the locks of an existing image, and returns the function that drops them. */
 export function lockImage(path: string): () => void {
-  const { dev, ino, nlink } = statSync(path, { bigint: true });
-  const releases: (() => void)[] = [];
-  const release = (): void => releases.splice(0).forEach((drop) => drop());
-  try {
-    releases.push(acquire(`${realpathSync(path)}.lock`));
-  } catch (error) {
-    if (!UNWRITABLE.includes(errorCode(error))) throw error;
-  }
-  try {
-    // No one place is beside an image with several names, or in a directory we cannot write.
-    if (nlink > 1 || releases.length === 0) {
-      releases.push(acquire(join(tmpdir(), `pennfat-${dev}-${ino}.lock`)));
-    }
-  } catch (error) {
+  const { dev, ino } = statSync(path, { bigint: true });
+  const locks = [`${realpathSync(path)}.lock`, join(tmpdir(), `pennfat-${dev}-${ino}.lock`)];
+  const own = `${process.pid}-${describeProcess(process.pid)?.started ?? 0}`;
+  for (let attempt = 1; ; attempt++) {
+    if (locks.some((lock) => existsSync(join(lock, own)))) throw inUse(process.pid);
+    const claimed = locks.filter((lock) => makeClaim(lock, own));
+    const release = (): void => claimed.splice(0).forEach((lock) => dropClaim(lock, own));
+    const [holder] = locks.flatMap((lock) => otherHolders(lock, own));
+    if (holder === undefined && claimed.length > 0) return release;
     release();
-    throw error;
+    if (holder === undefined) throw new Error(`cannot make its lock, ${locks[0]}`);
+    if (attempt === ATTEMPTS) throw inUse(holder);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_PAUSE_MS);
   }
-  return release;
 }
 
 /** The `code` of an error from the host, or "". */
@@ -42,58 +39,47 @@ export function errorCode(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 
-function acquire(directory: string): () => void {
-  const own = `${process.pid}-${describeProcess(process.pid)?.started ?? 0}`;
-  for (let attempt = 1; ; attempt++) {
-    if (!makeClaim(directory, own)) throw inUse(process.pid);
-    const holder = findOtherHolder(directory, own);
-    if (holder === undefined) return () => dropClaim(directory, own);
-    dropClaim(directory, own);
-    if (attempt === ATTEMPTS) throw inUse(holder);
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_PAUSE_MS);
-  }
-}
-
-/** False if this process has a claim there already. */
-function makeClaim(directory: string, claim: string): boolean {
+/** False if the lock is not ours to write. */
+function makeClaim(lock: string, claim: string): boolean {
   for (let attempt = 1; ; attempt++) {
     try {
-      mkdirSync(directory);
-    } catch (error) {
-      if (errorCode(error) !== "EEXIST") throw error;
-    }
-    try {
-      writeFileSync(join(directory, claim), "", { flag: "wx" });
+      if (!existsSync(lock)) mkdirSync(lock);
+      writeFileSync(join(lock, claim), "", { flag: "wx" });
       return true;
     } catch (error) {
-      if (errorCode(error) === "EEXIST") return false;
-      if (errorCode(error) === "ENOTDIR") {
-        throw new Error(`cannot be locked: ${directory} is in the way`, { cause: error });
-      }
-      // The last holder may have removed the directory just now.
-      if (errorCode(error) !== "ENOENT" || attempt === ATTEMPTS) throw error;
+      // Another process may have made or removed the directory just now.
+      if (!["EEXIST", "ENOENT"].includes(errorCode(error)) || attempt === ATTEMPTS) return false;
     }
   }
 }
 
-function dropClaim(directory: string, claim: string): void {
+function dropClaim(lock: string, claim: string): void {
   try {
-    rmSync(join(directory, claim));
-    rmdirSync(directory);
+    unlinkSync(join(lock, claim));
+    rmdirSync(lock);
   } catch {
-    // Another claim is there. Or ours stays behind, and counts for nothing once we are gone.
+    // Another claim is there. Or this one stays behind, and counts for nothing after its maker.
   }
 }
 
-/** Clears away the claims of dead processes, and returns the pid of a living one. */
-function findOtherHolder(directory: string, own: string): number | undefined {
-  for (const claim of readdirSync(directory)) {
+/** Clears away the claims of dead processes, and returns the pids of the living. */
+function otherHolders(lock: string, own: string): number[] {
+  const holders: number[] = [];
+  for (const claim of listClaims(lock)) {
     const [, pid, started] = /^([1-9]\d*)-(\d+)$/.exec(claim) ?? [];
     if (claim === own || pid === undefined) continue;
-    if (isAlive(Number(pid), started)) return Number(pid);
-    dropClaim(directory, claim);
+    if (isAlive(Number(pid), started)) holders.push(Number(pid));
+    else dropClaim(lock, claim);
   }
-  return undefined;
+  return holders;
+}
+
+function listClaims(lock: string): string[] {
+  try {
+    return readdirSync(lock);
+  } catch {
+    return [];
+  }
 }
 
 function isAlive(pid: number, started: string | undefined): boolean {
