@@ -26,6 +26,9 @@ export class BlockCache {
   readonly #fresh = new Map<number, Uint8Array>();
   /** Changed pages of other blocks. */
   readonly #staged = new Map<number, Uint8Array>();
+  /** Buffers for fresh blocks, used again after each trim: new memory costs more than a copy. */
+  #pool: Uint8Array[] = [];
+  #poolUsed = 0;
   /** The pages of the commit under way, until they are in their places. */
   sealed: Pages = new Map();
 
@@ -77,6 +80,15 @@ export class BlockCache {
     (this.#isFresh(block) ? this.#fresh : this.#staged).set(this.#pageBase + block, bytes);
   }
 
+  /** Makes a newly allocated block all zeros, and returns them for the caller to change at once. */
+  editNew(block: number): Uint8Array {
+    this.trim();
+    const bytes = this.#pool[this.#poolUsed]?.fill(0) ?? new Uint8Array(this.#blockSize);
+    this.#pool[this.#poolUsed++] = bytes;
+    this.#fresh.set(this.#pageBase + block, bytes);
+    return bytes;
+  }
+
   /** Writes whole, newly allocated blocks straight to the device. */
   writeNew(firstBlock: number, bytes: Uint8Array): void {
     this.#device.write((this.#pageBase + firstBlock) * this.#blockSize, bytes);
@@ -90,12 +102,14 @@ export class BlockCache {
 
   /** Bounds the memory held for fresh blocks. It can fail, so an operation calls it first. */
   trim(): void {
-    if (this.#fresh.size * this.#blockSize >= FRESH_LIMIT) this.writeFresh();
+    if (Math.max(this.#fresh.size, this.#poolUsed) * this.#blockSize >= FRESH_LIMIT)
+      this.writeFresh();
   }
 
   writeFresh(): void {
     writePages(this.#device, this.#fresh, this.#blockSize);
     this.#fresh.clear();
+    this.#poolUsed = 0;
   }
 
   /** Starts a commit of the staged pages and those of the FAT. Later changes leave it alone. */
@@ -104,5 +118,6 @@ export class BlockCache {
     for (const [page, bytes] of this.#staged) pages.set(page, bytes.slice());
     this.#staged.clear();
     this.sealed = pages;
+    this.#pool = [];
   }
 }

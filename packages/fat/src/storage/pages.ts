@@ -6,14 +6,22 @@ import type { BlockDevice } from "./device.js";
  */
 export type Pages = ReadonlyMap<number, Uint8Array>;
 
-/** Writes pages to their places, each run of neighbours in one call. */
+/** Neighbours are joined in a buffer of this many pages, which stays in the processor's cache. */
+const LONGEST_RUN = 64;
+
+/** Writes pages to their places, a run of neighbours in one call. */
 export function writePages(device: BlockDevice, pages: Pages, pageSize: number): void {
   const numbers = [...pages.keys()].sort((a, b) => a - b);
+  let run: Uint8Array | undefined;
   for (let start = 0; start < numbers.length;) {
-    const count = runLength(numbers, start, numbers.length);
     const first = numbers[start]!;
-    const run = count === 1 ? pages.get(first)! : joinPages(pages, first, count, pageSize);
-    device.write(first * pageSize, run);
+    const count = runLength(numbers, start, Math.min(start + LONGEST_RUN, numbers.length));
+    if (count === 1) device.write(first * pageSize, pages.get(first)!);
+    else {
+      run ??= new Uint8Array(Math.min(numbers.length, LONGEST_RUN) * pageSize);
+      for (let at = 0; at < count; at++) run.set(pages.get(first + at)!, at * pageSize);
+      device.write(first * pageSize, run.subarray(0, count * pageSize));
+    }
     start += count;
   }
 }
@@ -23,10 +31,4 @@ export function runLength(numbers: readonly number[], start: number, end: number
   let next = start + 1;
   while (next < end && numbers[next] === numbers[next - 1]! + 1) next++;
   return next - start;
-}
-
-function joinPages(pages: Pages, first: number, count: number, pageSize: number): Uint8Array {
-  const run = new Uint8Array(count * pageSize);
-  for (let index = 0; index < count; index++) run.set(pages.get(first + index)!, index * pageSize);
-  return run;
 }

@@ -22,6 +22,8 @@ export class Store {
   #unfinished: { readonly dataFirst: boolean } | undefined;
   /** Set while a commit waits for a flush. It never rejects. */
   #running: Promise<void> | undefined;
+  /** The one commit that serves all who asked while another ran. */
+  #queued: Promise<void> | undefined;
 
   /** Sees the image as it stands after the journal's replay, and writes nothing. */
   constructor(device: BlockDevice, geometry: Geometry) {
@@ -72,7 +74,7 @@ export class Store {
 
   /** Commits all changes made so far. One commit runs at a time. */
   commit(): Completion {
-    if (this.#running) return this.#running.then(() => this.commit());
+    if (this.#running) return (this.#queued ??= this.#commitAfter(this.#running));
     const work = after(this.#finish(), () => {
       if (this.dirty) this.#start();
       return this.#finish();
@@ -81,6 +83,12 @@ export class Store {
     const done = work.finally(() => (this.#running = undefined));
     this.#running = done.catch(() => undefined);
     return done;
+  }
+
+  async #commitAfter(running: Promise<void>): Promise<void> {
+    await running;
+    this.#queued = undefined;
+    await this.commit();
   }
 
   #start(): void {

@@ -15,7 +15,7 @@ import { damageError } from "./survey.js";
 const DIRECT_WRITE = 32768;
 const NOTHING = new Uint8Array(0);
 
-/** Reads up to `length` bytes. A damaged file gives what is sound, and then EIO. */
+/** Reads up to `length` bytes. A read that reaches the damaged part of a file fails. */
 export function readFile(file: Inode, position: number, length: number): Uint8Array {
   const sound = Math.min(file.size, file.blocks * file.mount.store.geometry.blockSize);
   const end = Math.min(position + length, file.size);
@@ -97,7 +97,7 @@ function overwrite({ chain, mount }: Inode, position: number, bytes: Uint8Array)
   head.set(bytes.subarray(0, blockSize - offset), offset);
   let done = blockSize - offset;
   for (let index = first + 1; index < last; index++, done += blockSize) {
-    cache.put(chain[index]!, blockAt(bytes, done, blockSize));
+    cache.put(chain[index]!, new Uint8Array(bytes.subarray(done, done + blockSize)));
   }
   tail.set(bytes.subarray(done));
 }
@@ -113,18 +113,14 @@ function fillNewBlocks(store: Store, blocks: number[], start: number, bytes: Uin
       store.cache.writeNew(blocks[index]!, bytes.subarray(from, from + count * blockSize));
       index += count;
     } else {
-      store.cache.trim();
-      store.cache.put(blocks[index++]!, blockAt(bytes, from, blockSize));
+      copyOverlap(bytes, from, store.cache.editNew(blocks[index++]!));
     }
   }
 }
 
-/** A copy of one block's worth of `bytes`, with zeros where it reaches past either end of them. */
-function blockAt(bytes: Uint8Array, from: number, blockSize: number): Uint8Array {
-  const block = new Uint8Array(blockSize);
-  if (from === 0 && bytes.length <= blockSize) block.set(bytes);
-  else if (from + blockSize > 0) {
-    block.set(bytes.subarray(Math.max(from, 0), from + blockSize), Math.max(-from, 0));
-  }
-  return block;
+/** Copies the part of `bytes` that falls in a block which starts `from` bytes into them. */
+function copyOverlap(bytes: Uint8Array, from: number, block: Uint8Array): void {
+  const end = from + block.length;
+  if (from === 0 && bytes.length <= end) block.set(bytes);
+  else if (end > 0) block.set(bytes.subarray(Math.max(from, 0), end), Math.max(-from, 0));
 }
