@@ -86,16 +86,14 @@ export function writeName(bytes: Uint8Array, at: number, name: Uint8Array): void
 export function readAttributes(bytes: Uint8Array, at: number): Attributes {
   const typeCode = bytes[at + Field.type]!;
   const permission = bytes[at + Field.permission]! & 7;
+  const implied = impliedMode(typeCode, permission);
   const owned = hasOwnershipRecord(bytes, at);
   return {
     typeCode,
     size: getUint32(bytes, at + Field.size),
     firstBlock: getUint16(bytes, at + Field.firstBlock),
     mtime: getInt64(bytes, at + Field.mtime),
-    // Another tool's chmod knows only the permission byte, so that byte wins.
-    mode: owned
-      ? (getUint16(bytes, at + Field.mode) & 0o7077) | (permission << 6)
-      : impliedMode(typeCode, permission),
+    mode: owned ? reconcile(getUint16(bytes, at + Field.mode), permission, implied) : implied,
     uid: owned ? getUint32(bytes, at + Field.uid) : DEFAULT_ID,
     gid: owned ? getUint32(bytes, at + Field.gid) : DEFAULT_ID,
   };
@@ -130,6 +128,12 @@ function impliedMode(typeCode: number, permission: number): number {
   const owner = typeCode === TypeCode.directory ? permission | 1 : permission;
   const others = owner & 0o5;
   return (owner << 6) | (others << 3) | others;
+}
+
+/** Another tool's chmod knows only the permission byte, so that byte wins where the two differ. */
+function reconcile(recorded: number, permission: number, implied: number): number {
+  const owner = ((recorded >> 6) & 7) === permission ? recorded : implied;
+  return (recorded & 0o7077) | (owner & 0o700);
 }
 
 function hasOwnershipRecord(bytes: Uint8Array, at: number): boolean {

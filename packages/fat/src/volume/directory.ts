@@ -15,7 +15,7 @@ import { readChain } from "./file.js";
 import { Inode } from "./inode.js";
 import { isLegalName, type Name } from "./name.js";
 import { SlotArray } from "./slot-array.js";
-import { slotAddress } from "./survey.js";
+import { frozen, slotAddress } from "./survey.js";
 
 export class Directory {
   readonly slots: SlotArray;
@@ -152,13 +152,19 @@ export class Directory {
 
   #indexEntry(bytes: Uint8Array, slot: number): void {
     const name = readName(bytes, slot * SLOT_SIZE);
-    if (!isLegalName(name) || this.#byName.has(name)) {
+    const namesake = this.#byName.get(name);
+    if (namesake || !isLegalName(name)) {
+      // If the first of the two went away, its name would lead to the other at the next mount.
+      if (namesake) namesake.fault ??= frozen("two entries have its name");
       this.#hasUnreachable = true;
       return;
     }
     const { mount } = this.#inode;
     const address = slotAddress(this.slots.blockOf(slot), this.slots.offsetOf(slot));
-    const fault = mount.damage.faults.get(address);
+    // The slots of a damaged directory may be some file's bytes.
+    const fault =
+      mount.damage.faults.get(address) ??
+      (this.#inode.fault && frozen("it lies in a damaged directory"));
     const entry = new Inode(mount, readAttributes(bytes, slot * SLOT_SIZE), fault);
     entry.name = name;
     entry.parent = this.#inode;

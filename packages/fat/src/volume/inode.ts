@@ -29,7 +29,8 @@ export class Inode implements Entry {
   readonly type: EntryType;
   readonly mount: Mount;
   readonly attributes: Attributes;
-  readonly fault: Fault | undefined;
+  /** An entry with a fault is never changed. */
+  fault: Fault | undefined;
   name = "";
   parent: Inode | undefined;
   /** Its main slot in the parent. */

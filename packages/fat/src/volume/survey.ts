@@ -37,6 +37,11 @@ export function slotAddress(block: number, at: number): number {
   return (block * 4096 + at) / SLOT_SIZE;
 }
 
+/** The fault of an entry that can be read whole, but not changed. */
+export function frozen(reason: string): Fault {
+  return { reason, soundBlocks: Infinity };
+}
+
 /** The error for an operation that meets damage. */
 export function damageError(reason: string): SystemError {
   return new SystemError("EIO", `${reason}; run fsck.pennfat`);
@@ -47,12 +52,6 @@ export function survey(store: Store, deviceSize: number): Damage {
   return new Survey(store, deviceSize).run();
 }
 
-interface Claim {
-  readonly address: number;
-  readonly firstBlock: number;
-  readonly size: number;
-}
-
 class Survey {
   readonly #store: Store;
   readonly #deviceSize: number;
@@ -61,8 +60,9 @@ class Survey {
   readonly #owners: Uint32Array;
   /** Blocks that something points to, although the FAT calls them free. */
   readonly #wronglyFree = new Set<number>();
-  readonly #directories: Claim[] = [{ address: ROOT_ADDRESS, firstBlock: ROOT_BLOCK, size: 0 }];
-  readonly #files: Claim[] = [];
+  readonly #directories = [{ address: ROOT_ADDRESS, firstBlock: ROOT_BLOCK }];
+  /** The address, first block and size of each file: objects for 60,000 would double our time. */
+  readonly #files: number[] = [];
   #overall: string | undefined;
 
   constructor(store: Store, deviceSize: number) {
@@ -75,8 +75,11 @@ class Survey {
     this.#checkLinks();
     const buffer = new Uint8Array(this.#store.geometry.blockSize);
     // Reading a directory adds its subdirectories to the list that this loop walks.
-    for (const directory of this.#directories) this.#readDirectory(directory, buffer);
-    for (const file of this.#files) this.#claim(file);
+    for (const { address, firstBlock } of this.#directories)
+      this.#readDirectory(address, firstBlock, buffer);
+    const files = this.#files;
+    for (let at = 0; at < files.length; at += 3)
+      this.#claim(files[at]!, files[at + 1]!, files[at + 2]!);
     if (this.#markUsedBlocks() > 0 && this.#fitsAnotherGeometry()) {
       this.#overall = "the image's first two bytes do not match its size";
     }
@@ -104,25 +107,28 @@ class Survey {
     this.#overall = "the FAT is badly damaged";
   }
 
-  #readDirectory(directory: Claim, buffer: Uint8Array): void {
+  #readDirectory(address: number, firstBlock: number, buffer: Uint8Array): void {
     const { table, cache } = this.#store;
-    for (const block of table.follow(directory.firstBlock, this.#claim(directory))) {
+    for (const block of table.follow(firstBlock, this.#claim(address, firstBlock, 0))) {
       cache.read(block, 0, buffer);
       for (let at = 0; at < buffer.length; at += SLOT_SIZE) {
         if (buffer[at] === Marker.end) return;
-        if (buffer[at]! <= Marker.deletedButOpen || isDotSlot(buffer, at)) continue;
-        const isDirectory = buffer[at + Field.type] === TypeCode.directory;
-        (isDirectory ? this.#directories : this.#files).push({
-          address: slotAddress(block, at),
-          firstBlock: getUint16(buffer, at + Field.firstBlock),
-          size: isDirectory ? 0 : getUint32(buffer, at + Field.size),
-        });
+        if (buffer[at]! > Marker.deletedButOpen)
+          this.#noteEntry(slotAddress(block, at), buffer, at);
       }
     }
   }
 
+  #noteEntry(address: number, bytes: Uint8Array, at: number): void {
+    if (isDotSlot(bytes, at)) return;
+    const firstBlock = getUint16(bytes, at + Field.firstBlock);
+    if (bytes[at + Field.type] === TypeCode.directory)
+      this.#directories.push({ address, firstBlock });
+    else this.#files.push(address, firstBlock, getUint32(bytes, at + Field.size));
+  }
+
   /** Takes the blocks of one chain, and returns how many are sound. */
-  #claim({ address, firstBlock, size }: Claim): number {
+  #claim(address: number, firstBlock: number, size: number): number {
     const { table, geometry } = this.#store;
     let count = 0;
     let reason: string | undefined;
@@ -151,7 +157,7 @@ class Survey {
     if (owner === address) return `its chain loops at block ${block}`;
     if (owner !== 0) {
       const reason = `its block ${block} is cross-linked`;
-      if (!this.#faults.has(owner)) this.#faults.set(owner, { reason, soundBlocks: Infinity });
+      if (!this.#faults.has(owner)) this.#faults.set(owner, frozen(reason));
       return reason;
     }
     this.#owners[block] = address;

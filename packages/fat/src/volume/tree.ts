@@ -23,14 +23,8 @@ export function contentsOf(directory: Inode): Directory {
   return (directory.contents ??= new Directory(directory));
 }
 
-/** Refuses to change a damaged entry, or any below one: its slot may be another file's bytes. */
-export function checkSound(entry: Inode): void {
-  if (entry.mount.damage.faults.size === 0) return;
-  for (let at: Inode | undefined = entry; at; at = at.parent) {
-    if (!at.fault) continue;
-    const subject = at.parent ? "a directory above it" : "the root directory";
-    throw damageError(at === entry ? at.fault.reason : `${subject} is damaged`);
-  }
+export function checkSound({ fault, parent }: Inode): void {
+  if (fault) throw damageError(parent ? fault.reason : `in the root directory, ${fault.reason}`);
 }
 
 /** Records that an entry's contents changed at `time`. */
