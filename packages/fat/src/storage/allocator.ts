@@ -47,11 +47,15 @@ export class Allocator {
     this.#frontier++;
   }
 
-  /** The caller has made sure that a block is available. */
-  allocate(): number {
-    const block = this.#holes.takeLowest() ?? this.#frontier++;
-    this.#fresh.add(block);
-    return block;
+  /** The caller has made sure that so many blocks are available. */
+  allocate(count: number): number[] {
+    const blocks = new Array<number>(count);
+    for (let index = 0; index < count; index++) {
+      const block = this.#holes.takeLowest() ?? this.#frontier++;
+      this.#fresh.add(block);
+      blocks[index] = block;
+    }
+    return blocks;
   }
 
   free(block: number): void {

@@ -12,7 +12,7 @@ import { Field, Marker, SLOT_SIZE, isDotSlot, readAttributes, readName } from ".
 import { writeAttributes, writeExtent, writeName } from "../layout/slot.js";
 import { encodeText } from "../text.js";
 import { readChain } from "./file.js";
-import { Inode } from "./inode.js";
+import { Inode, NO_PARTS } from "./inode.js";
 import { isLegalName, type Name } from "./name.js";
 import { SlotArray } from "./slot-array.js";
 import { frozen, slotAddress } from "./survey.js";
@@ -95,7 +95,8 @@ export class Directory {
     const displaced = this.#byAlias.get(name.text);
     entry.name = name.text;
     this.#byName.set(name.text, entry);
-    entry.parts = Array.from({ length: partCount(name.bytes) }, () => this.slots.take());
+    for (let count = partCount(name.bytes); count > 0; count--)
+      entry.parts = [...entry.parts, this.slots.take()];
     this.#writeName(entry, name.bytes);
     if (!displaced) return;
     // An alias is our own invention, so it makes way for a name that a user wants.
@@ -128,6 +129,7 @@ export class Directory {
       this.slots.edit(slot).fill(0, at + 1, at + SLOT_SIZE);
       this.slots.offer(slot);
     }
+    entry.parts = NO_PARTS;
   }
 
   #index(bytes: Uint8Array): void {

@@ -69,7 +69,7 @@ function writeAll(file: Inode, position: number, bytes: Uint8Array): void {
   }
   if (missing === 0) overwrite(file, position, bytes);
   else {
-    const blocks = Array.from({ length: missing }, () => store.allocator.allocate());
+    const blocks = store.allocator.allocate(missing);
     try {
       fillNewBlocks(store, blocks, position - held, bytes);
       if (position < held) overwrite(file, position, bytes.subarray(0, held - position));

@@ -22,7 +22,7 @@ export interface Mount {
   nextId: number;
 }
 
-const NO_PARTS: readonly number[] = [];
+export const NO_PARTS: readonly number[] = [];
 
 export class Inode implements Entry {
   readonly id: number;
@@ -89,14 +89,15 @@ export class Inode implements Entry {
     return this.#loadChain();
   }
 
-  /** Adds newly allocated blocks to the chain. */
-  append(blocks: readonly number[]): void {
+  /** Adds newly allocated blocks to the chain. The array becomes ours. */
+  append(blocks: number[]): void {
     const chain = this.#loadChain();
-    for (const block of blocks) {
-      this.#link(chain.at(-1), block);
-      this.#link(block, END_OF_CHAIN);
-      chain.push(block);
-    }
+    let last = chain.at(-1);
+    for (let index = 0; index < blocks.length; last = blocks[index++])
+      this.#link(last, blocks[index]!);
+    this.#link(last, END_OF_CHAIN);
+    if (chain.length === 0) this.#chain = blocks;
+    else for (const block of blocks) chain.push(block);
   }
 
   /** Frees all blocks but the first `count`. */

@@ -77,10 +77,10 @@ export class SlotArray {
   /** Adds a block of zeros, which must be reserved. */
   grow(): void {
     const { allocator, cache, geometry } = this.#directory.mount.store;
-    const block = allocator.allocate();
+    const blocks = allocator.allocate(1);
     const bytes = new Uint8Array(geometry.blockSize);
     this.#blocks.push(bytes);
-    cache.put(block, bytes);
-    this.#directory.append([block]);
+    cache.put(blocks[0]!, bytes);
+    this.#directory.append(blocks);
   }
 }
