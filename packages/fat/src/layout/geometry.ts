@@ -44,12 +44,12 @@ export function allGeometries(): Geometry[] {
   );
 }
 
-/** The smallest geometry whose image is at least `bytes` long. */
+/** The smallest geometry whose image is at least `bytes` long; of equals, the finest blocks. */
 export function geometryForSize(bytes: number): Geometry {
   if (!(bytes > 0)) throw new SystemError("EINVAL", `a volume cannot have a size of ${bytes}`);
   const [smallest] = allGeometries()
     .filter(({ imageSize }) => imageSize >= bytes)
-    .sort((a, b) => a.imageSize - b.imageSize);
+    .sort((a, b) => span(a) - span(b));
   if (!smallest) throw new SystemError("EINVAL", "a volume holds at most 256 MiB");
   return smallest;
 }
@@ -90,6 +90,11 @@ export function notAnImage(reason: string): SystemError {
   const error = new SystemError("EINVAL");
   error.message = `not a PennFAT image: ${reason}`;
   return error;
+}
+
+/** How many bytes a FAT can address. Image sizes of equal spans differ only by the FAT itself. */
+function span({ fatBlocks, blockSize }: Geometry): number {
+  return ((fatBlocks * blockSize) / 2) * blockSize;
 }
 
 function isBetween(value: number, lowest: number, highest: number): boolean {
