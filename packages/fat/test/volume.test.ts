@@ -136,6 +136,14 @@ test("a read-only volume refuses changes, and a closed one everything", async ()
   expect(codeOf(() => volume.list(volume.root))).toBe("EBADF");
 });
 
+test("a read-only mount does not hang on a file that a writer has made since", async () => {
+  const { device, volume } = await freshVolume();
+  const reader = await Volume.open(device, { readOnly: true });
+  addFile(volume, "later", new Uint8Array(1000));
+  await volume.commit();
+  expect(() => textOf(reader, "later")).toThrow("another process changed the image");
+});
+
 test("a snapshot ends at the last used block, omits deleted data, and opens at full size", async () => {
   const { volume } = await freshVolume(32, 4);
   const secret = addFile(volume, "s", "deleted data");

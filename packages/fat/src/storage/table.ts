@@ -1,4 +1,4 @@
-import { END_OF_CHAIN, FREE, type Geometry } from "../layout/geometry.js";
+import { FREE, type Geometry } from "../layout/geometry.js";
 import { getUint16, setUint16 } from "../layout/little-endian.js";
 import type { BlockDevice } from "./device.js";
 import type { Pages } from "./pages.js";
@@ -53,10 +53,15 @@ export class Table {
     this.#changedPages.add(Math.floor((block * 2) / blockSize));
   }
 
-  /** The chain from `first`, or its first `limit` blocks. It must be sound that far. */
-  follow(first: number, limit: number): number[] {
+  /**
+   * The chain from `first`, or its first `limit` blocks. It ends early at a link that makes no
+   * sense: a read-only mount can meet entries that a writer made after this FAT was read.
+   */
+  follow(first: number, limit = Infinity): number[] {
+    const { dataBlocks } = this.#geometry;
+    const longest = Math.min(limit, dataBlocks);
     const chain: number[] = [];
-    for (let block = first; block !== END_OF_CHAIN && chain.length < limit;) {
+    for (let block = first; block !== FREE && block <= dataBlocks && chain.length < longest;) {
       chain.push(block);
       block = this.get(block);
     }

@@ -20,7 +20,11 @@ export function readFile(file: Inode, position: number, length: number): Uint8Ar
   const sound = Math.min(file.size, file.blocks * file.mount.store.geometry.blockSize);
   const end = Math.min(position + length, file.size);
   if (end <= position) return new Uint8Array(0);
-  if (end > sound) throw damageError(file.fault?.reason ?? "its chain is too short");
+  if (end > sound) {
+    throw file.fault
+      ? damageError(file.fault.reason)
+      : new SystemError("EIO", "another process changed the image");
+  }
   return readChain(file, position, end - position);
 }
 

@@ -132,8 +132,7 @@ export class Inode implements Entry {
   }
 
   #loadChain(): number[] {
-    return (this.#chain ??= this.firstBlock
-      ? this.mount.store.table.follow(this.firstBlock, this.fault?.soundBlocks ?? Infinity)
-      : []);
+    const { table } = this.mount.store;
+    return (this.#chain ??= table.follow(this.firstBlock, this.fault?.soundBlocks));
   }
 }
