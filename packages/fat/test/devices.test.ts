@@ -117,11 +117,20 @@ describe("the lock", () => {
     "is not held by a process that took over the pid",
     () => {
       fs.mkdirSync(`${path}.lock`);
-      fs.writeFileSync(`${path}.lock/${process.pid}-1`, "");
+      fs.writeFileSync(`${path}.lock/${process.pid}-1-${fs.statSync(path).ino}`, "");
       FileDevice.open(path).close();
       expect(fs.readdirSync(directory)).toEqual(["disk.img"]);
     },
   );
+
+  test("does not hold a copy of the image that was made together with it", () => {
+    const first = FileDevice.open(path);
+    const copy = join(directory, "copy.img");
+    fs.cpSync(path, copy);
+    fs.cpSync(`${path}.lock`, `${copy}.lock`, { recursive: true });
+    expect(() => FileDevice.open(copy).close()).not.toThrow();
+    first.close();
+  });
 
   test("leaves alone a file that has the lock's name, and still holds", () => {
     fs.writeFileSync(`${path}.lock`, "someone's");

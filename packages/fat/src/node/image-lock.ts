@@ -20,7 +20,8 @@ const LONGEST_PAUSE_MS = 10;
 export function lockImage(path: string): () => void {
   const { dev, ino } = statSync(path, { bigint: true });
   const locks = [`${realpathSync(path)}.lock`, join(tmpdir(), `pennfat-${dev}-${ino}.lock`)];
-  const own = `${process.pid}-${describeProcess(process.pid)?.started ?? 0}`;
+  // A claim names the inode too, so one that was copied along with the image does not hold the copy.
+  const own = `${process.pid}-${describeProcess(process.pid)?.started ?? 0}-${ino}`;
   for (let attempt = 1; ; attempt++) {
     if (locks.some((lock) => existsSync(join(lock, own)))) throw inUse(process.pid);
     const claimed = locks.filter((lock) => makeClaim(lock, own));
@@ -66,10 +67,10 @@ function dropClaim(lock: string, claim: string): void {
 function otherHolders(lock: string, own: string): number[] {
   const holders: number[] = [];
   for (const claim of listClaims(lock)) {
-    const [, pid, started] = /^([1-9]\d*)-(\d+)$/.exec(claim) ?? [];
+    const [, pid, started, inode] = /^([1-9]\d*)-(\d+)-(\d+)$/.exec(claim) ?? [];
     if (claim === own || pid === undefined) continue;
-    if (isAlive(Number(pid), started)) holders.push(Number(pid));
-    else dropClaim(lock, claim);
+    if (!isAlive(Number(pid), started)) dropClaim(lock, claim);
+    else if (own.endsWith(`-${inode}`)) holders.push(Number(pid));
   }
   return holders;
 }
