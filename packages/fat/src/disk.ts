@@ -6,6 +6,9 @@ import type { Entry, EntryChanges, NewEntry } from "./volume/entry.js";
 import { locate, namesIn, type Location } from "./volume/path.js";
 import { Volume, type VolumeOptions } from "./volume/volume.js";
 
+/** An entry's attributes at one moment. */
+export type Stats = Omit<Entry, "name" | "parent">;
+
 /**
  * A volume by paths, in the manner of `node:fs/promises`. Paths start at the root, with or without
  * a slash. Changes last once `commit` or `close` resolves.
@@ -71,14 +74,14 @@ export class Disk {
     return this.#run(path, () => this.volume.list(this.#find(path, true)).map(({ name }) => name));
   }
 
-  /** The entry at a path. It is live: later changes show in it. */
-  stat(path: string): Promise<Entry> {
-    return this.#run(path, () => this.#find(path, true));
+  /** The attributes of what a path leads to. */
+  stat(path: string): Promise<Stats> {
+    return this.#run(path, () => statsOf(this.#find(path, true)));
   }
 
   /** As `stat`, but of a link itself. */
-  lstat(path: string): Promise<Entry> {
-    return this.#run(path, () => this.#find(path, false));
+  lstat(path: string): Promise<Stats> {
+    return this.#run(path, () => statsOf(this.#find(path, false)));
   }
 
   symlink(target: string, path: string): Promise<void> {
@@ -175,4 +178,8 @@ export class Disk {
     const needed = entry ? blocks - entry.blocks : blocks + volume.blocksToCreate(directory, name);
     if (needed > volume.freeBlocks) throw new SystemError("ENOSPC");
   }
+}
+
+function statsOf({ id, type, size, blocks, firstBlock, mtime, mode, uid, gid }: Entry): Stats {
+  return { id, type, size, blocks, firstBlock, mtime, mode, uid, gid };
 }

@@ -1,4 +1,4 @@
-export { Disk } from "./disk.js";
+export { Disk, type Stats } from "./disk.js";
 export { SystemError, type ErrorCode } from "./errors.js";
 export { decodeText, encodeText } from "./text.js";
 export { format, geometry, geometryForSize, type Geometry } from "./layout/geometry.js";
