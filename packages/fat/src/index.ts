@@ -7,3 +7,6 @@ export type { BlockDevice } from "./storage/device.js";
 export { MemoryDevice } from "./storage/memory-device.js";
 export type { Entry, EntryChanges, NewEntry, Owner } from "./volume/entry.js";
 export { Volume, type VolumeOptions } from "./volume/volume.js";
+export { check, repair, type CheckReport, type RepairReport } from "./check/check.js";
+export type { Finding } from "./check/finding.js";
+export type { CheckedEntry } from "./check/item.js";
