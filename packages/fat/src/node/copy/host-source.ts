@@ -1,0 +1,83 @@
+import * as fs from "node:fs";
+import { basename } from "node:path";
+import { decodeText, encodeText } from "../../text.js";
+import { below, CHUNK_BYTES, type Source } from "./source.js";
+
+/** A path as `fs` takes it, even where its bytes are not UTF-8. */
+export function hostPath(path: string): string | Buffer {
+  return path.isWellFormed() ? path : Buffer.from(encodeText(path));
+}
+
+/** Whether two `stat` results are of one file. */
+export function isSameFile(a: fs.Stats, b: fs.Stats): boolean {
+  return a.ino === b.ino && a.dev === b.dev;
+}
+
+/** Makes sources of the host's files. */
+export class HostFiles {
+  readonly #buffer = new Uint8Array(CHUNK_BYTES);
+  readonly #images: readonly fs.Stats[];
+  readonly #skip: (message: string) => void;
+
+  /** A tree leaves out `images`, which are being written. `skip` hears what else it leaves out. */
+  constructor(images: readonly fs.Stats[], skip: (message: string) => void) {
+    this.#images = images;
+    this.#skip = skip;
+  }
+
+  /** The file that the user named. A link is followed, and a pipe or device is read as a file. */
+  open(path: string): Source {
+    const stats = fs.statSync(hostPath(path));
+    if (this.#isImage(stats)) throw new Error(`${path}: is the image itself`);
+    return this.#source(path, basename(path), stats);
+  }
+
+  #source(path: string, name: string, stats: fs.Stats): Source {
+    let children: Source[] | undefined;
+    return {
+      name,
+      path,
+      type: stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "file",
+      size: stats.size,
+      mode: stats.mode & 0o7777,
+      mtime: Math.floor(stats.mtimeMs / 1000),
+      children: () => (children ??= this.#list(path)),
+      target: () => decodeText(fs.readlinkSync(hostPath(path), "buffer")),
+      chunks: () => this.#read(path, stats.size),
+    };
+  }
+
+  /** Sorted, so that the same tree always gives the same image. */
+  #list(directory: string): Source[] {
+    const names = fs.readdirSync(hostPath(directory), "buffer").map(decodeText).sort();
+    return names.flatMap((name) => {
+      const path = below(directory, name);
+      const stats = fs.lstatSync(hostPath(path));
+      if (this.#isImage(stats)) return [];
+      if (stats.isFile() || stats.isDirectory() || stats.isSymbolicLink()) {
+        return this.#source(path, name, stats);
+      }
+      this.#skip(`${path}: left out, as an image cannot hold a device, pipe or socket`);
+      return [];
+    });
+  }
+
+  *#read(path: string, size: number): Generator<Uint8Array> {
+    const descriptor = fs.openSync(hostPath(path), "r");
+    try {
+      for (let total = 0; ;) {
+        const count = fs.readSync(descriptor, this.#buffer, 0, CHUNK_BYTES, null);
+        if (count > 0) yield this.#buffer.subarray(0, count);
+        total += count;
+        // A short read that ends at the known size saves a small file its second call.
+        if (count === 0 || (total === size && count < CHUNK_BYTES)) return;
+      }
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+
+  #isImage(stats: fs.Stats): boolean {
+    return this.#images.some((image) => isSameFile(image, stats));
+  }
+}

@@ -1,0 +1,52 @@
+import { Command, CommanderError } from "commander";
+import { Stdio, type Streams } from "./stdio.js";
+
+/** A program for the host's command line. */
+export interface Tool {
+  /** The exit status for bad arguments. By default 2. */
+  readonly usageStatus?: number;
+  /** The exit status when `run` throws. By default 1. */
+  readonly failureStatus?: number;
+  /** Adds the description, operands and options. */
+  declare(command: Command): void;
+  /** Does the work, and gives the exit status. `command.error()` refuses the arguments. */
+  run(command: Command, stdio: Stdio): Promise<number>;
+}
+
+/**
+ * Runs a tool with `args`, and gives its exit status. `name` starts its messages. The binary that
+ * holds the tool knows the `version`, for `--version`.
+ */
+export type Main = (
+  args: readonly string[],
+  name?: string,
+  version?: string,
+  streams?: Streams,
+) => Promise<number>;
+
+/** Makes a tool's main function, with `--help`, `--version`, and errors in one line. */
+export function toolMain(defaultName: string, tool: Tool): Main {
+  return async (args, name = defaultName, version, streams = process) => {
+    const stdio = new Stdio(name, streams);
+    const command = newCommand(stdio);
+    if (version !== undefined) command.version(version);
+    tool.declare(command);
+    try {
+      return await tool.run(command.parse(args, { from: "user" }), stdio);
+    } catch (error) {
+      if (error instanceof CommanderError) return error.exitCode && (tool.usageStatus ?? 2);
+      stdio.fail(error);
+      return tool.failureStatus ?? 1;
+    }
+  };
+}
+
+function newCommand(stdio: Stdio): Command {
+  return new Command(stdio.name).exitOverride().configureOutput({
+    writeOut: (text) => void stdio.write(text).catch((error) => stdio.fail(error)),
+    outputError: (text) => {
+      const message = text.replace(/^error: /, "").trim();
+      stdio.warn(`${message.replaceAll("\n", " ")} (see '${stdio.name} --help')`);
+    },
+  });
+}

@@ -1,0 +1,60 @@
+/* The commands that make, move and remove entries. */
+
+import { Disk } from "../../disk.js";
+import { SystemError } from "../../errors.js";
+import { about, forEachPath, type Command } from "./command.js";
+
+export const touch: Command = {
+  name: "touch",
+  usage: [["FILE...", "make empty files, or set their time to now"]],
+  operands: [1, Infinity],
+  run: ({ image, stdio }, { operands }) =>
+    forEachPath(stdio, operands, (path) => {
+      const { directory, name, entry } = image.locate(path);
+      if (entry) image.volume.update(entry, { mtime: Date.now() / 1000 });
+      else if (path.endsWith("/")) throw new SystemError("ENOENT");
+      else image.create(directory, name, "file");
+    }),
+};
+
+export const mkdir: Command = {
+  name: "mkdir",
+  usage: [["DIR...", "make directories"]],
+  operands: [1, Infinity],
+  run: ({ image, stdio }, { operands }) =>
+    forEachPath(stdio, operands, (path) => {
+      const { directory, name, entry } = image.locate(path, false);
+      if (entry) throw new SystemError("EEXIST");
+      image.create(directory, name, "directory");
+    }),
+};
+
+export const rm: Command = {
+  name: "rm",
+  usage: [["[-r] FILE...", "remove files; with -r, directories too"]],
+  flags: ["-r"],
+  operands: [1, Infinity],
+  run: ({ image, stdio }, { operands, flags }) =>
+    forEachPath(stdio, operands, async (path) => {
+      const recursive = flags.has("-r");
+      if (/(^|\/)\.\.?\/*$/.test(path)) throw new Error("'.' and '..' cannot be removed");
+      if (!recursive && image.find(path, false).type === "directory") {
+        throw new Error("Is a directory (use -r)");
+      }
+      // Disk names the path in its own errors.
+      await new Disk(image.volume).remove(path, { recursive }).catch((error) => stdio.fail(error));
+    }),
+};
+
+export const mv: Command = {
+  name: "mv",
+  usage: [["SRC DST", "rename, or move into a directory"]],
+  operands: [2, 2],
+  run({ image }, { operands: [from, to] }) {
+    const entry = about(from!, (path) => image.find(path, false));
+    about(to!, (path) => {
+      const { directory, name } = image.destination(path, entry, false);
+      image.volume.rename(entry, directory, name);
+    });
+  },
+};
