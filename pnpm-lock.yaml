@@ -104,9 +104,6 @@ importers:
       '@pennos/fat':
         specifier: workspace:^
         version: link:../fat
-      commander:
-        specifier: ^14.0.0
-        version: 14.0.3
 
   packages/shell:
     dependencies:
