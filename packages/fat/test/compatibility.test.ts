@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { encodeText } from "../src/index.js";
+import { check, encodeText } from "../src/index.js";
 import { BaseImage, E } from "./support/base-image.js";
 import { DIRECTORY, FILE, addFile, describeTree, find } from "./support/volumes.js";
 import { namesIn, openBytes, textOf } from "./support/volumes.js";
@@ -81,7 +81,7 @@ describe.each([
       expect(after).toEqual(expect.arrayContaining(before));
     }
     await volume.close();
-    expect(device.size).toBe(32768);
+    expect([device.size, check(device).findings]).toEqual([32768, []]);
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { SystemError, type Entry, type Volume } from "../src/index.js";
+import { SystemError, repair, type Entry, type Volume } from "../src/index.js";
 import { BaseImage, E } from "./support/base-image.js";
 import { Model } from "./support/model.js";
 import { Seeded } from "./support/seeded.js";
@@ -135,6 +135,8 @@ test("random damage never crashes a mount, and writing spoils no file that could
     await volume.close();
     const after = readableFiles((await openBytes(device.bytes())).volume);
     expect([...after.values()], `seed ${seed}`).toEqual(expect.arrayContaining([...kept.values()]));
+    await repair(device);
+    expect((await openBytes(device.bytes())).volume.damaged, `seed ${seed}, repaired`).toBe(false);
   }
   expect(damagedMounts).toBeGreaterThan(100);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { MemoryDevice, check } from "../src/index.js";
 import { BaseImage } from "./support/base-image.js";
 import { Model } from "./support/model.js";
 import { Seeded } from "./support/seeded.js";
@@ -30,6 +31,7 @@ test.each([
       for (const bytes of [device.bytes(), snapshot]) {
         const image = new BaseImage(bytes);
         image.audit();
+        expect(check(new MemoryDevice(bytes)).findings).toEqual([]);
         expect(image.freeBlocks).toBe(freeBlocks);
         const reopened = (await openBytes(bytes)).volume;
         expect(describeTree(reopened), `seed ${seed}`).toEqual(model.describe());

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { MemoryDevice, Volume, type BlockDevice } from "../src/index.js";
+import { MemoryDevice, Volume, check, type BlockDevice } from "../src/index.js";
 import { BaseImage } from "./support/base-image.js";
 import { Model } from "./support/model.js";
 import { PowerLossDevice } from "./support/power-loss-device.js";
@@ -59,13 +59,14 @@ async function crashesOf(seed: number, { sizeCode = 0, slowFlush = false, throug
   return crashes;
 }
 
-/** Throws unless the image opens whole, in one of the allowed states. */
+/** Throws unless the image opens whole, needs no repair, and is in one of the allowed states. */
 async function verify({ image, allowed }: Crash) {
   const { device, volume } = await openBytes(image);
   const state = describeTree(volume).join("\n");
   if (!allowed().includes(state)) throw new Error(`the promise allows no such state:\n${state}`);
   await volume.close();
   new BaseImage(device.bytes()).audit();
+  expect(check(new MemoryDevice(image)).findings).toEqual([]);
 }
 
 async function verifyAll(crashes: Crash[]) {
