@@ -1,0 +1,75 @@
+/* Bracket expressions in shell patterns: `[a-z]`, `[!0-9]`, `[[:alpha:]_]`. */
+
+/** Whether one character, given as its code point, is in a set. */
+export type CharacterTest = (code: number) => boolean;
+
+/** The classes of C.UTF-8. They are sources, because compiling them all would slow the start. */
+const CLASSES: ReadonlyMap<string, string> = new Map([
+  ["alnum", "[\\p{Alphabetic}\\p{Nd}]"],
+  ["alpha", "(?![0-9])[\\p{Alphabetic}\\p{Nd}]"],
+  ["blank", "(?![\\xa0\\u2007\\u202f])[\\t\\p{Zs}]"],
+  ["cntrl", "\\p{Cc}"],
+  ["digit", "[0-9]"],
+  ["graph", "[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{Z}]"],
+  ["lower", "\\p{Lowercase}"],
+  ["print", "[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{Zl}\\p{Zp}]"],
+  ["punct", "[\\p{P}\\p{S}]"],
+  ["space", "(?![\\xa0\\u2007\\u202f])[\\t-\\r\\p{Z}]"],
+  ["upper", "\\p{Uppercase}"],
+  ["word", "[\\p{Alphabetic}\\p{Nd}_]"],
+  ["xdigit", "[0-9A-Fa-f]"],
+]);
+
+const CLASS = /\[:([\w\\]{0,16}):\]/y;
+/** One character: in `[.x.]` or `[=x=]`, after a backslash, or by itself. */
+const CHARACTER = /\[([.=])\\?(.)\1\]|\\?(.)/suy;
+
+export interface Bracket {
+  readonly members: readonly CharacterTest[];
+  readonly isNegated: boolean;
+  /** The index after its `]`. */
+  readonly end: number;
+}
+
+/** Reads the expression whose `[` is at `start`. Undefined if it never closes. */
+export function readBracket(pattern: string, start: number): Bracket | undefined {
+  const isNegated = pattern[start + 1] === "!" || pattern[start + 1] === "^";
+  const members: CharacterTest[] = [];
+  let at = start + (isNegated ? 2 : 1);
+
+  function take(token: RegExp): RegExpExecArray | null {
+    token.lastIndex = at;
+    const match = token.exec(pattern);
+    if (match) at += match[0].length;
+    return match;
+  }
+
+  function takeCharacter(): number {
+    const match = take(CHARACTER)!;
+    return (match[2] ?? match[3]!).codePointAt(0)!;
+  }
+
+  while (at < pattern.length) {
+    if (pattern[at] === "]" && members.length > 0) return { members, isNegated, end: at + 1 };
+    const named = take(CLASS);
+    if (named) {
+      members.push(namedClass(named[1]!.replaceAll("\\", "")));
+      continue;
+    }
+    const low = takeCharacter();
+    let high = low;
+    if (pattern[at] === "-" && at + 1 < pattern.length && pattern[at + 1] !== "]") {
+      at++;
+      high = takeCharacter();
+    }
+    members.push((code) => code >= low && code <= high);
+  }
+  return undefined;
+}
+
+function namedClass(name: string): CharacterTest {
+  const source = CLASSES.get(name);
+  if (!source) return () => false;
+  const expression = new RegExp(source, "u");
+  return (code) => expression.test(String.fromCodePoint(code));
+}
