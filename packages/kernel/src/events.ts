@@ -1,0 +1,52 @@
+import type { Priority, Process } from "./process/process.js";
+
+type Change =
+  | "CREATE"
+  | "SCHEDULE"
+  | "BLOCKED"
+  | "UNBLOCKED"
+  | "STOPPED"
+  | "CONTINUED"
+  | "SIGNALED"
+  | "EXITED"
+  | "ZOMBIE"
+  | "ORPHAN"
+  | "WAITED";
+
+type Detail = { kind: Change } | { kind: "NICE"; oldPriority: Priority };
+
+/** Something that happened to a process. */
+export type KernelEvent = Detail & {
+  /** Ticks since boot. */
+  tick: number;
+  /** Milliseconds since boot. */
+  time: number;
+  pid: number;
+  priority: Priority;
+  name: string;
+};
+
+/** The one stream of events that the log and every other view draw on. */
+export class Events {
+  readonly #listeners = new Set<(event: KernelEvent) => void>();
+
+  subscribe(listener: (event: KernelEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  emit(process: Process, detail: Change | Detail): void {
+    if (this.#listeners.size === 0) return;
+    const { pid, priority, name, kernel } = process;
+    const time = kernel.time.now();
+    const event: KernelEvent = {
+      ...(typeof detail === "string" ? { kind: detail } : detail),
+      tick: Math.floor(time / kernel.time.tickLength),
+      time,
+      pid,
+      priority,
+      name,
+    };
+    for (const listener of this.#listeners) listener(event);
+  }
+}

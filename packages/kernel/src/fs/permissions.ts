@@ -1,0 +1,45 @@
+import { SystemError } from "@pennos/fat";
+import { isInGroup, type Credentials } from "../process/credentials.js";
+import type { Process } from "../process/process.js";
+import type { Inode, Stat } from "./inode.js";
+
+export const READ = 4;
+export const WRITE = 2;
+/** On a directory: search. */
+export const EXECUTE = 1;
+
+const STICKY = 0o1000;
+
+/** Throws unless `process` has all of the `wanted` permissions on `inode`. */
+export function checkAccess(process: Process, inode: Inode, wanted: number): void {
+  const isStored = inode.type !== "device" && inode.type !== "pipe";
+  if (wanted & WRITE && inode.filesystem.readOnly && isStored) throw new SystemError("EROFS");
+  if ((granted(process.credentials, inode.stat()) & wanted) !== wanted) {
+    throw new SystemError("EACCES");
+  }
+}
+
+/** Throws unless `process` may take `inode` out of `directory`. */
+export function checkRemoval(process: Process, directory: Inode, inode: Inode): void {
+  checkAccess(process, directory, WRITE | EXECUTE);
+  const { euid } = process.credentials;
+  const { mode, uid } = directory.stat();
+  if (mode & STICKY && euid !== 0 && euid !== uid && euid !== inode.stat().uid) {
+    throw new SystemError("EPERM");
+  }
+}
+
+/** Throws unless `process` may change the attributes of `inode`. */
+export function checkOwner(process: Process, inode: Inode): void {
+  if (inode.filesystem.readOnly) throw new SystemError("EROFS");
+  const { euid } = process.credentials;
+  if (euid !== 0 && euid !== inode.stat().uid) throw new SystemError("EPERM");
+}
+
+function granted(credentials: Credentials, { type, mode, uid, gid }: Stat): number {
+  if (credentials.euid === 0) {
+    return READ | WRITE | (type === "directory" || mode & 0o111 ? EXECUTE : 0);
+  }
+  if (credentials.euid === uid) return mode >> 6;
+  return isInGroup(credentials, gid) ? mode >> 3 : mode;
+}

@@ -1,0 +1,13 @@
+import type { KernelEvent } from "./events.js";
+
+/** The line that the scheduler's log has for `event`, with its newline. */
+export function logLine(event: KernelEvent): string {
+  const { tick, kind, pid, priority, name } = event;
+  const priorities = kind === "NICE" ? `${event.oldPriority}\t${priority}` : priority;
+  return `[${tick}]\t${kind}\t${pid}\t${priorities}\t${escapeControls(name)}\n`;
+}
+
+/** A process chooses its own name, and must not be able to forge a field or a line with it. */
+function escapeControls(name: string): string {
+  return name.replace(/\p{Cc}/gu, (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}

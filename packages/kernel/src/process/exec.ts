@@ -1,0 +1,47 @@
+import { SUSPEND, type Environment, type Task } from "../program.js";
+import { releaseProgram } from "./exit.js";
+import { copyProcess, launch, runProgram, type ForkOptions } from "./fork.js";
+import { load, type LoadedProgram } from "./loader.js";
+import { changePriority } from "./priority.js";
+import type { Process } from "./process.js";
+
+export function* exec(
+  process: Process,
+  path: string,
+  argv: readonly string[],
+  env = process.env,
+): Task<never> {
+  const loaded = load(process, path, argv);
+  releaseProgram(process);
+  install(process, loaded, env);
+  if (process.isTopShell) {
+    process.isTopShell = false;
+    changePriority(process, 0);
+  }
+  process.stack = [runProgram(process, loaded.executable.main)];
+  // The call never returns to be counted, and a chain of them must still use up its turn.
+  process.kernel.scheduler.spend(1);
+  for (;;) yield SUSPEND;
+}
+
+export function spawn(
+  parent: Process,
+  path: string,
+  argv: readonly string[],
+  options: Omit<ForkOptions, "name" | "argv"> = {},
+): number {
+  const loaded = load(parent, path, argv);
+  const child = copyProcess(parent, options);
+  install(child, loaded, child.env);
+  launch(child, loaded.executable.main);
+  return child.pid;
+}
+
+function install(process: Process, loaded: LoadedProgram, env: Environment): void {
+  process.name = loaded.name;
+  process.argv = loaded.argv;
+  process.env = env;
+  process.descriptors.closeOnExec();
+  process.signals.dropHandlers();
+  if (loaded.executable.setuid) process.credentials = { ...process.credentials, euid: 0 };
+}
