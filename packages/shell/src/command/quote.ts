@@ -1,0 +1,26 @@
+/* Names in messages and on terminals, written so that a shell would read them back. */
+import { encodeText } from "@pennos/kernel";
+
+/** Control characters, and bytes that are not UTF-8. */
+const UNPRINTABLE = /([\p{Cc}\udc80-\udcff]+)/u;
+const PLAIN = /^(?![#~])[^\s!"$&'()*;<=>?[\\^`|\p{Cc}\udc80-\udcff]+$/u;
+const LETTER_ESCAPES = "abtnvfr";
+
+/** `name` in quotes, with anything unprintable escaped: `'a b'`, `'a'$'\n'`. */
+export function quote(name: string): string {
+  if (name.includes("'") && !/["$`\\!]/.test(name) && !UNPRINTABLE.test(name)) return `"${name}"`;
+  const parts = name.split(UNPRINTABLE).map((part, index) => {
+    if (index % 2 === 1) return `$'${Array.from(encodeText(part), escapeByte).join("")}'`;
+    return part || index === 0 ? `'${part.replaceAll("'", "'\\''")}'` : "";
+  });
+  return parts.join("");
+}
+
+/** `name` as it is if it is one plain word, otherwise quoted. */
+export function quoteIfNeeded(name: string): string {
+  return PLAIN.test(name) ? name : quote(name);
+}
+
+function escapeByte(byte: number): string {
+  return `\\${LETTER_ESCAPES[byte - 7] ?? byte.toString(8).padStart(3, "0")}`;
+}
