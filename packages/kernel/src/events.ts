@@ -1,19 +1,27 @@
 import type { Priority, Process } from "./process/process.js";
+import type { Signal } from "./process/signals.js";
 
 type Change =
   | "CREATE"
   | "SCHEDULE"
+  /** The turn that the last SCHEDULE began is over. */
+  | "DESCHEDULE"
   | "BLOCKED"
   | "UNBLOCKED"
   | "STOPPED"
   | "CONTINUED"
-  | "SIGNALED"
-  | "EXITED"
   | "ZOMBIE"
   | "ORPHAN"
   | "WAITED";
 
-type Detail = { kind: Change } | { kind: "NICE"; oldPriority: Priority };
+type Detail =
+  | { kind: Change }
+  | { kind: "NICE"; oldPriority: Priority }
+  | { kind: "EXITED"; status: number }
+  /** A signal ended the process. */
+  | { kind: "SIGNALED"; signal: Signal }
+  /** A signal was sent to the process, whatever comes of it. */
+  | { kind: "SIGNAL"; signal: Signal };
 
 /** Something that happened to a process. */
 export type KernelEvent = Detail & {

@@ -1,8 +1,12 @@
 import type { KernelEvent } from "./events.js";
 
-/** The line that the scheduler's log has for `event`, with its newline. */
+/** The log's format is fixed. These kinds are for other views. */
+const UNLOGGED: readonly KernelEvent["kind"][] = ["DESCHEDULE", "SIGNAL"];
+
+/** The line that the scheduler's log has for `event`, with its newline; "" if it has none. */
 export function logLine(event: KernelEvent): string {
   const { tick, kind, pid, priority, name } = event;
+  if (UNLOGGED.includes(kind)) return "";
   const priorities = kind === "NICE" ? `${event.oldPriority}\t${priority}` : priority;
   return `[${tick}]\t${kind}\t${pid}\t${priorities}\t${escapeControls(name)}\n`;
 }

@@ -15,6 +15,7 @@ export function sendSignal(process: Process, signal: Signal): void {
   if (process === process.kernel.processes.init) return;
   if (state.kind === "orphaned" && signal !== "SIGKILL") return;
 
+  process.kernel.events.emit(process, { kind: "SIGNAL", signal });
   if (signal === "SIGCONT") continueProcess(process);
   if (signals.mask.includes(signal)) signals.holdBack(signal);
   else deliver(process, signal);

@@ -8,7 +8,8 @@ import { reportToParent, type Ending } from "./wait.js";
 export function terminate(process: Process, ending: Ending): void {
   const { events, time } = process.kernel;
   process.setState({ kind: "zombie", ending });
-  events.emit(process, ending.kind === "exited" ? "EXITED" : "SIGNALED");
+  if (ending.kind === "exited") events.emit(process, { kind: "EXITED", status: ending.status });
+  else events.emit(process, { kind: "SIGNALED", signal: ending.signal });
 
   releaseProgram(process);
   process.descriptors.closeAll();

@@ -130,6 +130,7 @@ export class Scheduler {
 
   #endTurn({ process, priority, start }: Turn, now: number): void {
     this.#turn = undefined;
+    this.#events.emit(process, "DESCHEDULE");
     process.cpuTime += now - start;
     this.queues.charge(process, priority, now - start);
     if (process.isRunnable) this.queues.add(process);
