@@ -13,6 +13,8 @@ export interface Syntax {
   readonly optionPlace?: "first" | "none";
   /** What an argument such as `-5` is: an operand, or the value of the option with this key. */
   readonly dashNumber?: "operand" | { readonly option: string };
+  /** Turns an old style of command line, such as `tail +5`, into options. */
+  rewrite?(argv: readonly string[]): readonly string[];
 }
 
 /** One option as it was given. Commands whose options override each other read these in order. */
@@ -27,7 +29,8 @@ export interface Arguments {
 }
 
 /** `--help` and `--version` come back as the keys `help` and `version`. */
-export function splitArguments(syntax: Syntax, argv: readonly string[]): Arguments {
+export function splitArguments(syntax: Syntax, written: readonly string[]): Arguments {
+  const argv = syntax.rewrite?.(written) ?? written;
   const { options = {}, optionPlace, dashNumber } = syntax;
   const given: GivenOption[] = [];
   if (optionPlace === "none") return { given, operands: argv.slice(1) };
@@ -100,7 +103,7 @@ function readLetters(options: Options, argument: string, next: () => string | un
     const key = Object.keys(options).find((key) => options[key]!.letters.includes(letter));
     if (!key) throw new UsageError(`invalid option -- ${quote(letter)}`);
     const option = options[key]!;
-    if (option.kind === "flag") {
+    if (option.kind === "flag" || option.hasBareLetters) {
       given.push({ key, value: "" });
       continue;
     }

@@ -5,6 +5,11 @@ import { Writer } from "../io/writer.js";
 import { isSystemError, unlessError } from "./errors.js";
 import { quoteIfNeeded } from "./quote.js";
 
+/** How a command begins its message about a file that it could not open, or could not read. */
+export type Wording = Readonly<Record<"open" | "read", (path: string) => string>>;
+
+const PLAIN_WORDING: Wording = { open: quoteIfNeeded, read: quoteIfNeeded };
+
 /** What a command works with. Read its methods from the object: they are not bound. */
 export class CommandContext {
   readonly sys: Sys;
@@ -60,18 +65,20 @@ export class CommandContext {
   }
 
   /** Visits each file, or standard input if there are none. One that fails is reported. */
-  *eachInput(paths: readonly string[], visit: (input: Reader, path: string) => Task): Task {
+  *eachInput(
+    paths: readonly string[],
+    visit: (input: Reader, path: string) => Task,
+    wording = PLAIN_WORDING,
+  ): Task {
     for (const path of paths.length > 0 ? paths : ["-"]) {
-      yield* this.attempt(() => quoteIfNeeded(path), this.#visitInput(path, visit));
-    }
-  }
-
-  *#visitInput(path: string, visit: (input: Reader, path: string) => Task): Task {
-    const input = yield* this.open(path);
-    try {
-      yield* visit(input, path);
-    } finally {
-      if (input !== this.stdin) yield* input.close();
+      const input = yield* this.attempt(() => wording.open(path), this.open(path));
+      if (!input) continue;
+      try {
+        yield* this.attempt(() => wording.read(path), visit(input, path));
+      } finally {
+        if (input === this.stdin) input.release();
+        else yield* input.close();
+      }
     }
   }
 }

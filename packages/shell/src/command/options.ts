@@ -9,6 +9,8 @@ interface Declared<Kind> {
   readonly help: string;
   /** What stands for its value in the help. */
   readonly placeholder?: string;
+  /** Whether only its long name takes the value. */
+  readonly hasBareLetters?: boolean;
 }
 
 export type Option = Declared<"flag" | "value" | "optionalValue" | "values">;
@@ -43,6 +45,15 @@ export function optionalValue(
   help: string,
 ): Declared<"optionalValue"> {
   return { kind: "optionalValue", letters, placeholder, help };
+}
+
+/** Like `optionalValue`, but its letters are plain flags: `-f`, `--follow` or `--follow=name`. */
+export function flagOrValue(
+  letters: string,
+  placeholder: string,
+  help: string,
+): Declared<"optionalValue"> {
+  return { kind: "optionalValue", letters, placeholder, help, hasBareLetters: true };
 }
 
 /** An option that may be given many times. */
