@@ -11,3 +11,10 @@ export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
   }
   return joined;
 }
+
+/** How many times `byte` occurs in `chunk`. */
+export function countByte(chunk: Uint8Array, byte: number): number {
+  let count = 0;
+  for (let at = 0; at < chunk.length; at++) count += Number(chunk[at] === byte);
+  return count;
+}

@@ -1,6 +1,10 @@
 import { decodeText, type Sys, type Task } from "@pennos/kernel";
+import { unlessError } from "../command/errors.js";
 import { joinChunks, NEWLINE } from "./chunks.js";
+import { costOf, Reservation } from "./reservation.js";
 import type { Writer } from "./writer.js";
+
+const CHUNK_SIZE = 65536;
 
 /** Input, as chunks or as lines. The arrays that it returns must not be changed. */
 export class Reader {
@@ -8,7 +12,7 @@ export class Reader {
   isUnterminated = false;
   /** The start of a line whose end has not come yet. It counts against the memory limit. */
   #partial: Uint8Array[] = [];
-  #reserved = 0;
+  readonly #memory: Reservation;
   /** A terminal can be read again after Ctrl-D, so an end that was met early is remembered. */
   #isEndDue = false;
 
@@ -17,11 +21,32 @@ export class Reader {
     readonly sys: Sys,
     readonly fd: number,
     readonly tied?: Writer,
-  ) {}
+  ) {
+    this.#memory = new Reservation(sys);
+  }
 
-  /** The next chunk, or null at the end. */
-  *read(): Task<Uint8Array | null> {
-    return this.#partial.length > 0 ? this.#takePartial() : yield* this.#readChunk();
+  /** The next chunk, or null at the end. It takes no more than `limit` bytes from the file. */
+  *read(limit = CHUNK_SIZE): Task<Uint8Array | null> {
+    return this.#partial.length > 0 ? this.#takePartial() : yield* this.#readChunk(limit);
+  }
+
+  /** Passes over `count` bytes, and returns how many of them the input did not have. */
+  *skip(count: number): Task<number> {
+    const { sys, fd } = this;
+    const { type, size } = yield* sys.fstat(fd);
+    let left = count;
+    if (type === "file") {
+      const jump = Math.min(left, Math.max(0, size - (yield* sys.seek(fd, 0, "current"))));
+      yield* sys.seek(fd, jump, "current");
+      left -= jump;
+    }
+    for (let chunk; left > 0 && (chunk = yield* this.read(left));) left -= chunk.length;
+    return left;
+  }
+
+  /** Leaves the last `count` bytes that were read to the file's next reader, if it can seek. */
+  *giveBack(count: number): Task {
+    if (count > 0) yield* unlessError(this.sys.seek(this.fd, -count, "current"));
   }
 
   /** The next chunk that ends where a line does, or where the input does; null at the end. */
@@ -51,10 +76,10 @@ export class Reader {
     return lines;
   }
 
-  /** Gives back the memory that it has declared. */
+  /** Drops what it has read ahead, and gives back the memory that it had declared for it. */
   release(): void {
-    this.sys.reserve(-this.#reserved);
-    this.#reserved = 0;
+    this.#partial.length = 0;
+    this.#memory.release();
   }
 
   close(): Task {
@@ -62,23 +87,23 @@ export class Reader {
     return this.sys.close(this.fd);
   }
 
-  *#readChunk(): Task<Uint8Array | null> {
+  *#readChunk(limit = CHUNK_SIZE): Task<Uint8Array | null> {
     if (this.#isEndDue) {
       this.#isEndDue = false;
       return null;
     }
     if (this.tied && !this.tied.isEmpty) yield* this.tied.flush();
-    return yield* this.sys.read(this.fd);
+    return yield* this.sys.read(this.fd, Math.min(limit, CHUNK_SIZE));
   }
 
   #keep(bytes: Uint8Array): void {
-    this.sys.reserve(bytes.length);
-    this.#reserved += bytes.length;
+    this.#memory.add(costOf(bytes));
     this.#partial.push(bytes);
   }
 
   #takePartial(): Uint8Array {
+    const bytes = joinChunks(this.#partial);
     this.release();
-    return joinChunks(this.#partial.splice(0));
+    return bytes;
   }
 }
