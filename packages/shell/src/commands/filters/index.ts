@@ -1,4 +1,40 @@
 import type { Command } from "../../command/command.js";
+import { base64 } from "./base64.js";
+import { cat } from "./cat.js";
+import { cmp } from "./cmp.js";
+import { comm } from "./comm.js";
+import { cut } from "./cut.js";
+import { head } from "./head.js";
+import { paste } from "./paste.js";
+import { rev } from "./rev.js";
+import { seq } from "./seq.js";
+import { sha256sum } from "./sha256sum.js";
+import { sort } from "./sort/sort.js";
+import { tac } from "./tac.js";
+import { tail } from "./tail.js";
 import { tee } from "./tee.js";
+import { tr } from "./tr/tr.js";
+import { uniq } from "./uniq.js";
+import { wc } from "./wc.js";
+import { yes } from "./yes.js";
 
-export const filterCommands: readonly Command[] = [tee];
+export const filterCommands: readonly Command[] = [
+  base64,
+  cat,
+  cmp,
+  comm,
+  cut,
+  head,
+  paste,
+  rev,
+  seq,
+  sha256sum,
+  sort,
+  tac,
+  tail,
+  tee,
+  tr,
+  uniq,
+  wc,
+  yes,
+];

@@ -1,0 +1,116 @@
+import type { Stat, Task } from "@pennos/kernel";
+import { command } from "../../command/command.js";
+import { unlessError } from "../../command/errors.js";
+import { flag } from "../../command/options.js";
+import { quoteIfNeeded } from "../../command/quote.js";
+import { NEWLINE } from "../../io/chunks.js";
+import type { Reader } from "../../io/reader.js";
+import type { Writer } from "../../io/writer.js";
+import { caretNotation, CARRIAGE_RETURN, isPrintable, TAB } from "./ascii.js";
+
+export const cat = command({
+  name: "cat",
+  summary: "copy files to standard output, one after another",
+  operands: "[FILE]...",
+  description: "With no FILE, or where FILE is -, it reads standard input.",
+  options: {
+    showAll: flag("A", "the same as -vET"),
+    numberNonblank: flag("b", "number the lines that are not empty"),
+    showNonprintingEnds: flag("e", "the same as -vE"),
+    showEnds: flag("E", "put $ at the end of each line"),
+    number: flag("n", "number all lines"),
+    squeezeBlank: flag("s", "print one empty line for a run of them"),
+    showNonprintingTabs: flag("t", "the same as -vT"),
+    showTabs: flag("T", "show tabs as ^I"),
+    unbuffered: flag("u", "write without delay, as it always does"),
+    showNonprinting: flag("v", "show other unprintable bytes as ^X and M-X"),
+  },
+  example: {
+    script: "echo one > a\necho two > b\ncat -n a b",
+    output: "     1\tone\n     2\ttwo\n",
+  },
+  *run(context, options, paths) {
+    const { sys, stdout } = context;
+    const { showAll, showNonprintingEnds, showNonprintingTabs } = options;
+    const marks = {
+      numbers: options.number || options.numberNonblank,
+      skipsEmpty: options.numberNonblank,
+      squeezes: options.squeezeBlank,
+      ends: showAll || showNonprintingEnds || options.showEnds,
+      tabs: showAll || showNonprintingTabs || options.showTabs,
+      unprintable: showAll || showNonprintingEnds || showNonprintingTabs || options.showNonprinting,
+    };
+    const marker = Object.values(marks).includes(true) ? new Marker(marks, stdout) : undefined;
+    const output = yield* unlessError(sys.fstat(stdout.fd));
+
+    yield* context.eachInput(paths, function* (input, path) {
+      if (output?.type === "file" && (yield* wouldChaseOutput(input, output))) {
+        return yield* context.fail(`${quoteIfNeeded(path)}: input file is output file`);
+      }
+      for (let chunk; (chunk = yield* input.read());) (marker ?? stdout).put(chunk);
+    });
+    marker?.finish();
+  },
+});
+
+/** Whether copying `input` would read what the copy itself writes, until the disk is full. */
+function* wouldChaseOutput({ sys, fd }: Reader, output: Stat): Task<boolean> {
+  const { device, inode, size } = yield* sys.fstat(fd);
+  if (device !== output.device || inode !== output.inode) return false;
+  return (yield* sys.seek(fd, 0, "current")) < size;
+}
+
+type Marks = Readonly<
+  Record<"numbers" | "skipsEmpty" | "squeezes" | "ends" | "tabs" | "unprintable", boolean>
+>;
+
+/** Adds line numbers and marks to a stream. It holds no line, so lines may be of any length. */
+class Marker {
+  #lineNumber = 0;
+  /** How many newlines came last. The start of the stream counts as one. */
+  #newlines = 1;
+  /** -E shows a carriage return as ^M only at the end of a line, so one waits for the next byte. */
+  #holdsReturn = false;
+
+  constructor(
+    readonly marks: Marks,
+    readonly output: Writer,
+  ) {}
+
+  put(chunk: Uint8Array): void {
+    for (const byte of chunk) {
+      if (byte === NEWLINE) this.#endLine();
+      else this.#putInLine(byte);
+    }
+  }
+
+  finish(): void {
+    if (this.#holdsReturn) this.output.putByte(CARRIAGE_RETURN);
+    this.#holdsReturn = false;
+  }
+
+  #endLine(): void {
+    const { marks, output } = this;
+    this.#newlines++;
+    if (marks.squeezes && this.#newlines > 2) return;
+    if (this.#newlines > 1 && !marks.skipsEmpty) this.#number();
+    if (marks.ends) output.put(this.#holdsReturn ? "^M$" : "$");
+    this.#holdsReturn = false;
+    output.putByte(NEWLINE);
+  }
+
+  #putInLine(byte: number): void {
+    const { marks, output } = this;
+    if (this.#newlines > 0) this.#number();
+    this.#newlines = 0;
+    this.finish();
+    if (isPrintable(byte)) output.putByte(byte);
+    else if (byte === TAB ? marks.tabs : marks.unprintable) output.put(caretNotation(byte));
+    else if (byte === CARRIAGE_RETURN && marks.ends) this.#holdsReturn = true;
+    else output.putByte(byte);
+  }
+
+  #number(): void {
+    if (this.marks.numbers) this.output.put(`${String(++this.#lineNumber).padStart(6)}\t`);
+  }
+}

@@ -1,0 +1,97 @@
+import { encodeText, type Sys, type Task } from "@pennos/kernel";
+import type { GivenOption } from "../../../command/arguments.js";
+import { command } from "../../../command/command.js";
+import { CommandError } from "../../../command/errors.js";
+import { flag, flagOrValue, value, values, type Options } from "../../../command/options.js";
+import { quote } from "../../../command/quote.js";
+import { lineDelimiter, parseChoice, zeroTerminated } from "../option-values.js";
+import { parseField } from "./fields.js";
+import { keyEncoder } from "./keys.js";
+import { checkOrder, merge, sortFiles, type Plan } from "./modes.js";
+
+/** The options whose letters may also follow a position in -k. */
+const orderings = {
+  ignoreLeadingBlanks: flag("b", "skip the blanks that begin a field"),
+  dictionaryOrder: flag("d", "compare only letters, digits and blanks"),
+  ignoreCase: flag("f", "compare small letters as capitals"),
+  generalNumericSort: flag("g", "compare floating-point numbers, such as 1e-3"),
+  humanNumericSort: flag("h", "compare sizes, such as 2K and 1G"),
+  ignoreNonprinting: flag("i", "compare only printable characters"),
+  monthSort: flag("M", "compare the names of months"),
+  numericSort: flag("n", "compare decimal numbers"),
+  randomSort: flag("R", "shuffle, but keep equal keys together"),
+  reverse: flag("r", "put the greatest first"),
+  versionSort: flag("V", "compare version numbers, so that 1.9 is before 1.10"),
+};
+
+const ORDER_NAMES = ["general-numeric", "human-numeric", "month", "numeric", "random", "version"];
+
+export const sort = command({
+  name: "sort",
+  summary: "sort lines",
+  operands: "[FILE]...",
+  description: `Lines are compared byte by byte unless an option says otherwise. When all keys are equal the whole lines decide, except with -s or -u.
+
+A KEY is START[,END], where each is FIELD[.CHARACTER] and counts from 1. With no END it runs to the end of the line. Letters such as n and r after it apply to that key alone: -k2,2nr.
+
+It sorts in memory, so its input must fit within the system's memory limit.`,
+  options: {
+    ...orderings,
+    sort: value("", "ORDER", `compare by ${ORDER_NAMES.join(", ")}`),
+    key: values("k", "KEY", "compare by this part of each line; may be repeated"),
+    fieldSeparator: value("t", "BYTE", "fields end at BYTE, and do not begin at blanks"),
+    stable: flag("s", "keep lines with equal keys in their first order"),
+    unique: flag("u", "print only the first of the lines with equal keys"),
+    check: flagOrValue("c", "quiet", "do not sort; report the first line that is out of order"),
+    checkQuietly: flag("C", "like -c, but tell only by the status"),
+    merge: flag("m", "merge files that are sorted already"),
+    output: value("o", "FILE", "write to FILE, which may be one of the inputs"),
+    zeroTerminated,
+  },
+  failureStatus: 2,
+  example: { script: "printf 'fig 10\\npear 9\\n' | sort -k2n", output: "pear 9\nfig 10\n" },
+  *run(context, options, operands, given) {
+    const { unique, check, checkQuietly, output } = options;
+    const letters = orderingLetters(given);
+    const fields = options.key.map((key) => parseField(key, letters));
+    if (fields.length === 0 && /[^r]/.test(letters)) fields.push(parseField("1", letters));
+    const isTieBroken = fields.length === 0 || !(unique || options.stable);
+    const isPlain = fields.length === 0 && !options.reverse;
+    if (isTieBroken) fields.push(parseField("1", options.reverse ? "r" : ""));
+
+    const separator = parseSeparator(options.fieldSeparator);
+    const isRandom = fields.some((field) => field.letters.includes("R"));
+    const seed = isRandom ? yield* randomSeed(context.sys) : 0;
+    const encode = isPlain ? undefined : keyEncoder(fields, separator, seed);
+    const plan: Plan = { encode, unique, delimiter: lineDelimiter(options), output };
+    const paths = operands.length > 0 ? operands : ["-"];
+
+    if (check === undefined && !checkQuietly) {
+      return yield* (options.merge ? merge : sortFiles)(context, paths, plan);
+    }
+    if (paths.length > 1)
+      throw new CommandError(`extra operand ${quote(paths[1]!)} not allowed with -c`);
+    if (output !== undefined) throw new CommandError("options '-co' are incompatible");
+    const how = parseChoice(check || "diagnose", "--check", ["diagnose-first", "quiet", "silent"]);
+    return yield* checkOrder(context, paths[0]!, plan, checkQuietly || how !== "diagnose-first");
+  },
+});
+
+function orderingLetters(given: readonly GivenOption[]): string {
+  const letters = given.map(({ key, value }) => {
+    if (key !== "sort") return (orderings as Options)[key]?.letters ?? "";
+    return "ghMnRV"[ORDER_NAMES.indexOf(parseChoice(value, "--sort", ORDER_NAMES))];
+  });
+  return letters.join("");
+}
+
+function parseSeparator(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const bytes = encodeText(text === "\\0" ? "\0" : text);
+  if (bytes.length === 1) return bytes[0];
+  throw new CommandError(text ? `multi-character tab ${quote(text)}` : "empty tab");
+}
+
+function* randomSeed(sys: Sys): Task<number> {
+  return (yield* sys.random(4)).reduce((seed, byte) => (seed << 8) | byte, 0);
+}

@@ -1,0 +1,89 @@
+import type { Task } from "@pennos/kernel";
+import { command } from "../../command/command.js";
+import type { CommandContext } from "../../command/context.js";
+import { unlessError } from "../../command/errors.js";
+import { flag } from "../../command/options.js";
+import { quote, quoteIfNeeded } from "../../command/quote.js";
+import { countByte, NEWLINE } from "../../io/chunks.js";
+import type { Reader } from "../../io/reader.js";
+import { TextCounter } from "./text-counter.js";
+
+const COLUMNS = ["lines", "words", "chars", "bytes", "maxLineLength"] as const;
+type Column = (typeof COLUMNS)[number];
+type Counts = Record<Column, number>;
+
+/** The width of a column when the size of some input cannot be known beforehand. */
+const STREAM_WIDTH = 7;
+
+export const wc = command({
+  name: "wc",
+  summary: "count lines, words and bytes",
+  operands: "[FILE]...",
+  description:
+    "The counts come in the order of the options below, and by default are -lwc. A last line with no newline is not counted as a line.",
+  options: {
+    lines: flag("l", "count newlines"),
+    words: flag("w", "count words"),
+    chars: flag("m", "count characters"),
+    bytes: flag("c", "count bytes"),
+    maxLineLength: flag("L", "print the width of the widest line"),
+  },
+  example: { script: "echo one two three | wc -w", output: "3\n" },
+  *run(context, options, paths) {
+    const chosen = COLUMNS.filter((column) => options[column]);
+    const columns: Column[] = chosen.length > 0 ? chosen : ["lines", "words", "bytes"];
+    const isOneNumber = columns.length === 1 && paths.length <= 1;
+    const width = isOneNumber ? 1 : yield* columnWidth(context, paths);
+    const total = noCounts();
+
+    function print(counts: Counts, name: string | undefined): void {
+      const cells = columns.map((column) => String(counts[column]).padStart(width));
+      if (name !== undefined) cells.push(name.includes("\n") ? quote(name) : name);
+      context.stdout.put(`${cells.join(" ")}\n`);
+    }
+
+    yield* context.eachInput(paths, function* (input, path) {
+      const counts = noCounts();
+      yield* context.attempt(() => quoteIfNeeded(path), count(input, columns, counts));
+      print(counts, paths.length > 0 ? path : undefined);
+      addTo(total, counts);
+    });
+    if (paths.length > 1) print(total, "total");
+  },
+});
+
+function noCounts(): Counts {
+  return { lines: 0, words: 0, chars: 0, bytes: 0, maxLineLength: 0 };
+}
+
+function addTo(total: Counts, counts: Counts): void {
+  total.lines += counts.lines;
+  total.words += counts.words;
+  total.chars += counts.chars;
+  total.bytes += counts.bytes;
+  total.maxLineLength = Math.max(total.maxLineLength, counts.maxLineLength);
+}
+
+/** Fills in `counts` for `columns`, and spares the work for the others. */
+function* count(input: Reader, columns: Column[], counts: Counts): Task {
+  const countsLines = columns.includes("lines");
+  const countsText = columns.some((column) => column !== "lines" && column !== "bytes");
+  const text = countsText ? new TextCounter(counts) : undefined;
+  for (let chunk; (chunk = yield* input.read());) {
+    counts.bytes += chunk.length;
+    if (countsLines) counts.lines += countByte(chunk, NEWLINE);
+    text?.add(chunk);
+  }
+}
+
+/** Wide enough for any count, since none exceeds the files' total size. */
+function* columnWidth({ sys }: CommandContext, paths: string[]): Task<number> {
+  let size = 0;
+  let least = 1;
+  for (const path of paths.length > 0 ? paths : ["-"]) {
+    const stat = yield* unlessError(path === "-" ? sys.fstat(0) : sys.stat(path));
+    if (stat?.type === "file") size += stat.size;
+    else if (stat) least = STREAM_WIDTH;
+  }
+  return Math.max(least, String(size).length);
+}
