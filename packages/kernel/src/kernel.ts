@@ -5,7 +5,7 @@ import { Events, type KernelEvent } from "./events.js";
 import { BinDirectory } from "./fs/bin.js";
 import { DevDirectory } from "./fs/dev.js";
 import { Disk } from "./fs/disk.js";
-import { Mounts } from "./fs/mounts.js";
+import { Mounts, type MountSource } from "./fs/mounts.js";
 import { defaultLimits, MemoryPool, type Limits } from "./limits.js";
 import { launch } from "./process/fork.js";
 import { describeProcess, type ProcessInfo } from "./process/info.js";
@@ -100,6 +100,12 @@ export class Kernel {
   /** The mounted volume, for looking at blocks and taking snapshots. */
   get volume(): Volume {
     return this.#parts.disk.volume;
+  }
+
+  /** Mounts a filesystem at an absolute path, which need not exist. */
+  mount(path: string, source: MountSource): void {
+    const { mounts, processes } = this.#parts;
+    mounts.mount(processes.init, path, source.attach(mounts.nextDevice()));
   }
 
   /** Runs `program` in a new session. When it ends, so does everything that it started. */

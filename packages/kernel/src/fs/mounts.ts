@@ -7,6 +7,12 @@ import type { Process } from "../process/process.js";
 import type { DirectoryEntry, Inode } from "./inode.js";
 import { SyntheticDirectory, SyntheticFileSystem } from "./synthetic.js";
 
+/** A filesystem that is ready to be mounted. */
+export interface MountSource {
+  /** Returns its root, given the number that identifies it. */
+  attach(device: number): Inode;
+}
+
 interface Mount {
   readonly directory: Inode;
   readonly name: string;

@@ -12,8 +12,9 @@ const STICKY = 0o1000;
 
 /** Throws unless `process` has all of the `wanted` permissions on `inode`. */
 export function checkAccess(process: Process, inode: Inode, wanted: number): void {
-  const isStored = inode.type !== "device" && inode.type !== "pipe";
-  if (wanted & WRITE && inode.filesystem.readOnly && isStored) throw new SystemError("EROFS");
+  if (wanted & WRITE && inode.filesystem.readOnly && inode.type !== "device") {
+    throw new SystemError("EROFS");
+  }
   if ((granted(process.credentials, inode.stat()) & wanted) !== wanted) {
     throw new SystemError("EACCES");
   }

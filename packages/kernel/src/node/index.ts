@@ -1,0 +1,1 @@
+export { hostDirectory, type HostDirectoryOptions } from "./host-directory.js";
