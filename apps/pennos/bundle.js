@@ -1,0 +1,25 @@
+// Replaces tsc's dist/bin/pennos.js with a bundle: loading some hundreds of modules one by one
+// would take longer than most scripts run. The library stays as tsc built it.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const here = import.meta.dirname;
+rmSync(join(here, "dist/bin"), { recursive: true, force: true });
+
+await build({
+  absWorkingDir: here,
+  entryPoints: ["src/bin/pennos.ts"],
+  outdir: "dist/bin",
+  tsconfig: "../../tsconfig.json",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+  // Bundled CommonJS dependencies still call `require` for Node's own modules.
+  banner: {
+    js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);',
+  },
+});

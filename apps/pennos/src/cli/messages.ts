@@ -1,0 +1,23 @@
+import { writeSync } from "node:fs";
+
+/** Writes one line to the host's standard error. A name in it cannot steer the terminal. */
+export function warn(message: string): void {
+  try {
+    writeSync(2, `pennos: ${printable(message)}\n`);
+  } catch {
+    // There is nowhere left to say it.
+  }
+}
+
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (control) =>
+    JSON.stringify(control)
+      .slice(1, -1)
+      .replace(/\p{Cc}/u, "?"),
+  );
+}
+
+/** `path` as it must be typed into a shell. */
+export function shellWord(path: string): string {
+  return /^[\w./:@+\\-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,47 @@
+/* Runs the built `pennos` binary. */
+import { spawn, spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+
+export const binary = join(import.meta.dirname, "../dist/bin/pennos.js");
+
+/** A directory that is removed after the test. */
+export function scratch() {
+  const directory = mkdtempSync(join(tmpdir(), "pennos-"));
+  onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
+  return directory;
+}
+
+export function pennos(args: string[], options: SpawnSyncOptions = {}) {
+  const result = spawnSync(process.execPath, [binary, ...args], { timeout: 50_000, ...options });
+  const { status, stdout, stderr } = result;
+  return {
+    status,
+    stdout: stdout?.toString() ?? "",
+    stderr: stderr?.toString() ?? "",
+    bytes: stdout,
+  };
+}
+
+/** Starts the binary and does not wait for it. */
+export function startPennos(args: string[]) {
+  const child = spawn(process.execPath, [binary, ...args]);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const output = { stdout: "", stderr: "" };
+  child.stdout.on("data", (bytes) => (output.stdout += bytes));
+  child.stderr.on("data", (bytes) => (output.stderr += bytes));
+  const status = new Promise((resolve) =>
+    child.on("close", (code, signal) => resolve(code ?? signal)),
+  );
+  return { child, output, status };
+}
+
+/** A new system disk in a scratch directory. */
+export function newImage(...args: string[]) {
+  const image = join(scratch(), "disk.img");
+  const { status, stderr } = pennos(["mkfs", image, "--size", "2M", ...args]);
+  if (status !== 0) throw new Error(stderr);
+  return image;
+}
