@@ -1,0 +1,93 @@
+/* The host's RegExp: the fastest engine, for the texts on which its work is sure to be small. */
+import { forecast } from "./forecast.js";
+import type { Match } from "./matcher.js";
+import { translate } from "./translate.js";
+import { contains, type Node } from "./tree.js";
+
+/** The most steps that one call may take, at a nanosecond or two each. */
+const BUDGET = 2 ** 26;
+/** Compiling cannot be interrupted either. */
+const MAX_SIZE = 10_000;
+
+export class NativeEngine {
+  readonly #root: Node;
+  readonly #ignoreCase: boolean;
+  readonly #regExp: RegExp;
+  readonly #hasPosixGroups: boolean;
+  /** The worst case for texts shorter than each power of two, found when first needed. */
+  readonly #work: number[] = [];
+  #firstIsLongest = false;
+
+  /** Undefined if RegExp cannot take the pattern, or would give it another meaning. */
+  static compile(root: Node, ignoreCase: boolean): NativeEngine | undefined {
+    if (root.size > MAX_SIZE || hasDoubtfulReference(root)) return undefined;
+    return new NativeEngine(root, ignoreCase);
+  }
+
+  private constructor(root: Node, ignoreCase: boolean) {
+    this.#root = root;
+    this.#ignoreCase = ignoreCase;
+    this.#regExp = new RegExp(translate(root), ignoreCase ? "giu" : "gu");
+    this.#hasPosixGroups = !contains(root, forgetsGroups);
+  }
+
+  /** The most steps that searching `length` characters can take, or Infinity if too many. */
+  work(length: number): number {
+    const power = 32 - Math.clz32(length | 15);
+    return (this.#work[power] ??= this.#forecast(2 ** power));
+  }
+
+  /** Undefined if RegExp runs out of stack. */
+  test(text: string): boolean | undefined {
+    this.#regExp.lastIndex = 0;
+    try {
+      return this.#regExp.test(text);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A match that starts where the right one does. Undefined if RegExp runs out of stack. */
+  search(text: string, from: number): Match | null | undefined {
+    this.#regExp.lastIndex = from;
+    try {
+      return this.#regExp.exec(text) as Match | null;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Whether `match` is also the one that POSIX asks for. */
+  isFinal(match: Match, text: string): boolean {
+    const isLongest = this.#firstIsLongest || match.index + match[0].length === text.length;
+    return isLongest && this.#hasPosixGroups;
+  }
+
+  #forecast(length: number): number {
+    const { work, firstIsLongest } = forecast(this.#root, length, this.#ignoreCase);
+    this.#firstIsLongest = firstIsLongest;
+    return work <= BUDGET ? work : Infinity;
+  }
+}
+
+/** RegExp clears the groups in a loop at each turn, which shows if a turn can skip one. */
+function forgetsGroups(node: Node): boolean {
+  return node.kind === "repeat" && node.max > 1 && skippableGroups(node.body).length > 0;
+}
+
+/** A reference to a group that took no part must fail, but in RegExp it matches nothing. */
+function hasDoubtfulReference(root: Node): boolean {
+  if (!contains(root, (node) => node.kind === "backReference")) return false;
+  const skippable = new Set(skippableGroups(root));
+  return contains(root, (node) => node.kind === "backReference" && skippable.has(node.group));
+}
+
+function skippableGroups(node: Node, isSkippable = false): number[] {
+  if (node.kind === "repeat") return skippableGroups(node.body, isSkippable || node.min === 0);
+  if (node.kind === "group") {
+    return skippableGroups(node.body, isSkippable).concat(isSkippable ? node.group : []);
+  }
+  if (!("parts" in node)) return [];
+  const isChoice = node.kind === "alternation";
+  return node.parts.flatMap((part) => skippableGroups(part, isSkippable || isChoice));
+}

@@ -1,0 +1,78 @@
+import type { Sys } from "@pennos/kernel";
+
+const PAGE_BITS = 8192;
+/** Each entry is a tag and the first and last of a run of values. */
+const ENTRY = 3;
+const BYTES_PER_NUMBER = 8;
+
+/** Where a backtracking search has been and can go back to. It counts against the memory limit. */
+export class Trail {
+  readonly #sys: Sys;
+  readonly #stack: number[] = [];
+  #height = 0;
+  readonly #pages = new Map<number, Uint8Array>();
+  #pageNumber = -1;
+  #page: Uint8Array | undefined;
+  #reserved = 0;
+
+  constructor(sys: Sys) {
+    this.#sys = sys;
+  }
+
+  get isEmpty(): boolean {
+    return this.#height === 0;
+  }
+
+  /** The tag of the value that `pop` would return. */
+  get tag(): number {
+    return this.#stack[this.#height - ENTRY]!;
+  }
+
+  /** Consecutive values with one tag share an entry, so that `.*` on a long line takes no room. */
+  push(tag: number, value: number): void {
+    const stack = this.#stack;
+    if (!this.isEmpty && this.tag === tag && stack[this.#height - 1] === value - 1) {
+      stack[this.#height - 1] = value;
+      return;
+    }
+    if (this.#height === stack.length) this.#reserve(ENTRY * BYTES_PER_NUMBER);
+    stack[this.#height++] = tag;
+    stack[this.#height++] = value;
+    stack[this.#height++] = value;
+  }
+
+  pop(): number {
+    const value = this.#stack[this.#height - 1]!--;
+    if (value === this.#stack[this.#height - 2]) this.#height -= ENTRY;
+    return value;
+  }
+
+  /** Marks a numbered state. False if it was marked already. */
+  visit(state: number): boolean {
+    const pageNumber = Math.floor(state / PAGE_BITS);
+    if (pageNumber !== this.#pageNumber) {
+      this.#page = this.#pages.get(pageNumber) ?? this.#addPage(pageNumber);
+      this.#pageNumber = pageNumber;
+    }
+    const bit = state - pageNumber * PAGE_BITS;
+    const byte = this.#page![bit >> 3]!;
+    this.#page![bit >> 3] = byte | (1 << (bit & 7));
+    return (byte & (1 << (bit & 7))) === 0;
+  }
+
+  release(): void {
+    this.#reserve(-this.#reserved);
+  }
+
+  #addPage(number: number): Uint8Array {
+    this.#reserve(PAGE_BITS / 8);
+    const page = new Uint8Array(PAGE_BITS / 8);
+    this.#pages.set(number, page);
+    return page;
+  }
+
+  #reserve(bytes: number): void {
+    this.#sys.reserve(bytes);
+    this.#reserved += bytes;
+  }
+}
