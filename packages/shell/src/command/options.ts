@@ -3,7 +3,7 @@
  * `ignoreCase` is `--ignore-case`. `letters` are its short names, and may be empty.
  */
 
-interface Declared<Kind> {
+export interface Declared<Kind> {
   readonly kind: Kind;
   readonly letters: string;
   readonly help: string;
