@@ -73,6 +73,9 @@ importers:
         specifier: ^14.0.0
         version: 14.0.3
     devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       fast-check:
         specifier: ^4.0.0
         version: 4.11.1

@@ -28,7 +28,7 @@ export class Directory {
   #hasUnreachable = false;
 
   constructor(inode: Inode) {
-    const bytes = readChain(inode, 0, inode.size);
+    const bytes = readChain(inode, 0, new Uint8Array(inode.size));
     this.#inode = inode;
     this.slots = new SlotArray(inode, bytes);
     this.#index(bytes);

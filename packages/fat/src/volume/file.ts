@@ -16,7 +16,12 @@ const DIRECT_WRITE = 32768;
 const NOTHING = new Uint8Array(0);
 
 /** Reads up to `length` bytes. A read that reaches the damaged part of a file fails. */
-export function readFile(file: Inode, position: number, length: number): Uint8Array {
+export function readFile(
+  file: Inode,
+  position: number,
+  length: number,
+  buffer?: Uint8Array,
+): Uint8Array {
   const sound = Math.min(file.size, file.blocks * file.mount.store.geometry.blockSize);
   const end = Math.min(position + length, file.size);
   if (end <= position) return new Uint8Array(0);
@@ -25,13 +30,21 @@ export function readFile(file: Inode, position: number, length: number): Uint8Ar
       ? damageError(file.fault.reason)
       : new SystemError("EIO", "another process changed the image");
   }
-  return readChain(file, position, end - position);
+  return readChain(
+    file,
+    position,
+    buffer?.subarray(0, end - position) ?? new Uint8Array(end - position),
+  );
 }
 
-/** Reads bytes that lie within an entry's chain, each run of blocks in one call. */
-export function readChain({ chain, mount }: Inode, position: number, length: number): Uint8Array {
+/** Fills `bytes` from within an entry's chain, each run of blocks in one call. */
+export function readChain(
+  { chain, mount }: Inode,
+  position: number,
+  bytes: Uint8Array,
+): Uint8Array {
   const { blockSize } = mount.store.geometry;
-  const bytes = new Uint8Array(length);
+  const { length } = bytes;
   const endIndex = Math.ceil((position + length) / blockSize);
   for (let done = 0; done < length;) {
     const index = Math.floor((position + done) / blockSize);

@@ -121,6 +121,12 @@ export class Volume {
     return readFile(this.#inode(entry), checkOffset(position), length);
   }
 
+  /** As `read`, but fills the start of `buffer`, and returns that part. A long copy is far quicker so. */
+  readInto(entry: Entry, position: number, buffer: Uint8Array): Uint8Array {
+    if (entry.type === "directory") throw new SystemError("EISDIR");
+    return readFile(this.#inode(entry), checkOffset(position), buffer.length, buffer);
+  }
+
   /** Writes what fits and returns its length, or throws ENOSPC if nothing does. */
   write(entry: Entry, position: number, bytes: Uint8Array): number {
     const file = this.#writableFile(entry);

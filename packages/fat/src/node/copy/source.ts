@@ -1,4 +1,6 @@
 import type { Entry } from "../../volume/entry.js";
+import { Inode } from "../../volume/inode.js";
+import { damageError } from "../../volume/survey.js";
 import type { Volume } from "../../volume/volume.js";
 
 /** Large enough to make each call cheap, small enough to stay in the processor's cache. */
@@ -38,11 +40,21 @@ export function imageSource(volume: Volume, entry: Entry, path: string): Source 
       volume.list(entry).map((child) => imageSource(volume, child, below(path, child.name))),
     target: () => volume.readLink(entry),
     *chunks() {
+      const buffer = new Uint8Array(Math.min(size, CHUNK_BYTES));
       for (let position = 0; position < size; position += CHUNK_BYTES) {
-        yield volume.read(entry, position, Math.min(CHUNK_BYTES, size - position));
+        yield volume.readInto(entry, position, buffer.subarray(0, size - position));
       }
     },
   };
+}
+
+/** Throws if a listing of this directory left something out, so that a tool need not be silent. */
+export function requireListedWhole(directory: Entry | undefined): void {
+  if (!(directory instanceof Inode) || !directory.contents) return;
+  const { contents, fault } = directory;
+  if (contents.hasUnreachable) throw damageError("illegal or duplicate names were left out");
+  const isCutShort = fault && fault.soundBlocks !== Infinity && !contents.slots.hasEndMarker;
+  if (isCutShort) throw damageError(fault.reason);
 }
 
 /** The path of `name` in `directory`, with no `..` resolved: a link may lie before it. */

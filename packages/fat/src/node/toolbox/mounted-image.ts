@@ -3,6 +3,7 @@ import type { Entry } from "../../volume/entry.js";
 import { locate, type Location } from "../../volume/path.js";
 import { Volume } from "../../volume/volume.js";
 import { ownerWithin } from "../copy/image-writer.js";
+import { withWriteBehind } from "../copy/write-behind.js";
 import { FileDevice } from "../file-device.js";
 import { failureOf } from "../tool/stdio.js";
 import { onTermination } from "../tool/termination.js";
@@ -22,7 +23,11 @@ export class MountedImage {
   static async open(path: string, readOnly: boolean): Promise<MountedImage> {
     const device = FileDevice.open(path, { readOnly });
     try {
-      return new MountedImage(path, device, await Volume.open(device, { readOnly }));
+      return new MountedImage(
+        path,
+        device,
+        await Volume.open(withWriteBehind(device, path), { readOnly }),
+      );
     } catch (error) {
       throw failureOf(path, error);
     }
