@@ -3,6 +3,7 @@
 import { FREE, allGeometries, readGeometry, type Geometry } from "../layout/geometry.js";
 import { hasBlocks } from "../layout/slot.js";
 import type { BlockDevice } from "../storage/device.js";
+import { Journal } from "../storage/journal.js";
 import { Store } from "../storage/store.js";
 import { survey } from "../volume/survey.js";
 import { Draft } from "./draft.js";
@@ -13,7 +14,7 @@ export function openDraft(device: BlockDevice): Draft {
   const header = new Uint8Array(2);
   device.read(0, header);
   const found = { sizeCode: header[0]!, fatBlocks: header[1]! };
-  const fitting = onlyFittingGeometry(device.size);
+  const fitting = onlyFittingGeometry(device);
   if (fitting?.sizeCode === found.sizeCode && fitting.fatBlocks === found.fatBlocks) {
     return new Draft(device, fitting);
   }
@@ -27,13 +28,19 @@ export function openDraft(device: BlockDevice): Draft {
   return draft;
 }
 
-/** Some implementations make the file one block too long. */
-function onlyFittingGeometry(size: number): Geometry | undefined {
-  const all = allGeometries();
-  const exact = all.filter(({ imageSize }) => imageSize === size);
-  const fitting =
-    exact.length > 0 ? exact : all.filter((one) => one.imageSize + one.blockSize === size);
-  return fitting.length === 1 ? fitting[0] : undefined;
+/** The file may also end in a journal or, as some implementations have it, one block late. */
+function onlyFittingGeometry(device: BlockDevice): Geometry | undefined {
+  const { size } = device;
+  const ways: ((geometry: Geometry) => boolean)[] = [
+    ({ imageSize }) => imageSize === size,
+    (geometry) => geometry.imageSize < size && new Journal(device, geometry).exists,
+    ({ imageSize, blockSize }) => imageSize + blockSize === size,
+  ];
+  for (const fits of ways) {
+    const fitting = allGeometries().filter(fits);
+    if (fitting.length > 0) return fitting.length === 1 ? fitting[0] : undefined;
+  }
+  return undefined;
 }
 
 /** With no size to vouch for it, the file must pass for an image as it would at a mount. */

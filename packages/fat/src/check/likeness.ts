@@ -4,6 +4,7 @@
  */
 
 import { getInt64, getUint16, getUint32 } from "../layout/little-endian.js";
+import { isPartSlot } from "../layout/long-name.js";
 import { Field, Marker, NAME_FIELD_SIZE, SLOT_SIZE, TypeCode } from "../layout/slot.js";
 import { hasBlocks } from "../layout/slot.js";
 import type { Geometry } from "../layout/geometry.js";
@@ -42,6 +43,7 @@ export function likenessOf(bytes: Uint8Array, geometry: Geometry, chains: Chains
   let doubtful = 0;
   let hasConvincing = false;
   for (let at = 0; at < bytes.length && bytes[at] !== Marker.end; at += SLOT_SIZE) {
+    if (isPartSlot(bytes, at)) return "entries";
     const isDeleted = bytes[at]! <= Marker.deletedButOpen;
     if (isConvincing(bytes, at, geometry)) {
       if (isDeleted || agreesWithTable(bytes, at, chains)) return "entries";
@@ -52,12 +54,6 @@ export function likenessOf(bytes: Uint8Array, geometry: Geometry, chains: Chains
   }
   if (hasConvincing || doubtful > garbage) return "doubtful";
   return garbage > 0 ? "data" : "vacant";
-}
-
-/** Whether a block has a slot that ends its directory. */
-export function hasEndMarker(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length; at += SLOT_SIZE) if (bytes[at] === Marker.end) return true;
-  return false;
 }
 
 function agreesWithTable(bytes: Uint8Array, at: number, chains: Chains): boolean {

@@ -5,17 +5,13 @@ import { getUint16 } from "../layout/little-endian.js";
 import { Field, Marker, SLOT_SIZE, TypeCode, isDotSlot } from "../layout/slot.js";
 import { blankAttributes } from "../volume/tree.js";
 import { DirectoryItem, Item } from "./item.js";
-import { hasEndMarker } from "./likeness.js";
 import type { Scan } from "./scan.js";
-
-/** A directory may start with blocks that hold only parts of long names. */
-const VACANT_BLOCKS_PASSED = 4;
 
 /** Claims every lost block. A lost directory takes what it holds along, under the right names. */
 export function claimLostChains(scan: Scan): Item[] {
   const lost: Item[] = [];
-  const directoryHeads = headsAmong(scan, unclaimed(scan)).filter((head) =>
-    isDirectory(scan, head),
+  const directoryHeads = headsAmong(scan, unclaimed(scan)).filter(
+    (head) => scan.likeness(head) === "entries",
   );
   const nested = namedWithin(scan, directoryHeads);
   for (const head of [...directoryHeads.filter((head) => !nested.has(head)), ...nested]) {
@@ -49,17 +45,6 @@ function unclaimed({ draft: { table }, claims }: Scan): number[] {
 function headsAmong({ draft }: Scan, blocks: readonly number[]): number[] {
   const linkedTo = new Set(blocks.map((block) => draft.table.get(block)));
   return blocks.filter((block) => !linkedTo.has(block));
-}
-
-function isDirectory(scan: Scan, head: number): boolean {
-  let block = head;
-  for (let passed = 0; passed <= VACANT_BLOCKS_PASSED && scan.chains.isBlock(block); passed++) {
-    const bytes = scan.draft.read(block);
-    const likeness = scan.likeness(block, bytes);
-    if (likeness !== "vacant" || hasEndMarker(bytes)) return likeness === "entries";
-    block = scan.draft.table.get(block);
-  }
-  return false;
 }
 
 /** Those of `heads` that an entry in one of their chains points to. */

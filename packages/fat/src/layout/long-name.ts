@@ -53,6 +53,12 @@ export function encodeParts(name: Uint8Array, alias: string, mainSlot: number): 
   });
 }
 
+/** Whether a slot claims to hold a part of a long name. */
+export function isPartSlot(bytes: Uint8Array, at: number): boolean {
+  if (bytes[at] !== Marker.deleted || bytes[at + Part.tag] !== PART_TAG) return false;
+  return bytes[at + Part.index]! * PART_TEXT_SIZE < bytes[at + Part.nameLength]!;
+}
+
 /** A long name, and the numbers of the slots that hold its parts. */
 export interface LongName {
   readonly name: string;
@@ -81,7 +87,7 @@ export function readLongNames(directory: Uint8Array, slotCount: number): Map<num
 function groupParts(directory: Uint8Array, slotCount: number): Iterable<number[]> {
   const groups = new Map<string, number[]>();
   for (let slot = 0, at = 0; slot < slotCount; slot++, at += SLOT_SIZE) {
-    if (directory[at] !== Marker.deleted || directory[at + Part.tag] !== PART_TAG) continue;
+    if (!isPartSlot(directory, at)) continue;
     const key = `${getUint32(directory, at + Part.mainSlot)} ${getUint32(directory, at + Part.check)}`;
     const parts = groups.get(key) ?? [];
     parts[directory[at + Part.index]!] = slot;

@@ -38,6 +38,11 @@ export class Journal {
     return this.#failure;
   }
 
+  /** Whether there is a journal at all, as there is from a first commit to a clean unmount. */
+  get exists(): boolean {
+    return this.#readHeader() !== undefined;
+  }
+
   /** The pages of a commit that a crash interrupted. Any other tail has none. */
   read(): Pages {
     const { imageSize, blockSize } = this.#geometry;
