@@ -7,7 +7,7 @@ import * as fs from "node:fs";
 import { failureOf } from "../tool/stdio.js";
 import { hostPath, isSameFile } from "./host-source.js";
 import type { Progress } from "./progress.js";
-import { below, type Source } from "./source.js";
+import { below, requireListedWhole, type Source } from "./source.js";
 
 const UNSAFE_NAME = /^\.{0,2}$|[/\0]/;
 /** Windows has a second separator, drives, streams and devices, and drops a final dot or space. */
@@ -52,6 +52,7 @@ export class HostWriter {
       if (source.type === "directory") {
         if (!existing?.isDirectory()) fs.mkdirSync(hostPath(path), hostMode(source));
         for (const child of source.children()) await this.copyInto(child, path);
+        requireListedWhole(source.entry);
       } else if (source.type === "symlink") {
         const target = hostPath(source.target());
         if (existing) fs.unlinkSync(hostPath(path));

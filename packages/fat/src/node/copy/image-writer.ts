@@ -4,7 +4,7 @@ import type { Volume } from "../../volume/volume.js";
 import { failureOf } from "../tool/stdio.js";
 import { FileWriter } from "./file-writer.js";
 import type { Progress } from "./progress.js";
-import type { Source } from "./source.js";
+import { requireListedWhole, type Source } from "./source.js";
 
 /** What a new entry takes from its source. */
 export interface Attributes {
@@ -65,6 +65,7 @@ export class ImageWriter {
     // Awaiting first also keeps a deep tree off the call stack.
     await this.#options.progress.advance(source.path, 0);
     for (const child of source.children()) await this.copy(child, directory, child.name);
+    requireListedWhole(source.entry);
     const { mtime } = this.#options.attributes(source);
     if (mtime !== undefined && directory.parent) this.#volume.update(directory, { mtime });
   }

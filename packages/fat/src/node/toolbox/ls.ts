@@ -1,4 +1,5 @@
 import type { Entry } from "../../volume/entry.js";
+import { requireListedWhole } from "../copy/source.js";
 import { forEachPath, type Command } from "./command.js";
 
 const TYPE_LETTERS = { file: "-", directory: "d", symlink: "l" } as const;
@@ -14,6 +15,7 @@ export const ls: Command = {
       const entries = found.type === "directory" ? image.volume.list(found) : [found];
       const lines = entries.map((entry) => `${columns(entry)} ${stdio.showName(entry.name)}\n`);
       await stdio.write(lines.join(""));
+      requireListedWhole(found);
     });
   },
 };

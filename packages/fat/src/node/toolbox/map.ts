@@ -43,7 +43,7 @@ function drawVolume(stdio: Stdio, report: CheckReport): string[] {
         [LETTERS[at % LETTERS.length]!, FILE_STYLES[at % FILE_STYLES.length]!],
       ]),
   );
-  const damaged = new Set(report.findings.flatMap(({ blocks }) => blocks));
+  const damaged = damagedBlocks(report);
   const grid = drawGrid(stdio, report, (block) => {
     const owner = report.ownerOf(block);
     return damaged.has(block) ? DAMAGED : (marks.get(owner) ?? (owner ? DIRECTORY : FREE));
@@ -68,12 +68,17 @@ function drawChain(
   chain: readonly number[],
 ): string[] {
   const chosen = new Set(chain);
+  const damaged = damagedBlocks(report);
   const grid = drawGrid(stdio, report, (block) => {
     if (chosen.has(block)) return CHOSEN;
-    return report.ownerOf(block) ? OTHER : FREE;
+    return report.ownerOf(block) || damaged.has(block) ? OTHER : FREE;
   });
   const links = chain.length > 0 ? `: ${describeRuns(chain)}` : "";
   return [...grid, "", `${stdio.showName(path)}, ${count(chain.length, "block")}${links}`];
+}
+
+function damagedBlocks({ findings }: CheckReport): Set<number> {
+  return new Set(findings.flatMap(({ blocks }) => blocks));
 }
 
 /** As in a hex dump, a `*` stands for rows that repeat the one above. */
