@@ -1,3 +1,28 @@
 import type { Command } from "../../command/command.js";
+import { busy } from "./busy.js";
+import { hang, nohang, orphanify, recur, zombify } from "./demonstrations.js";
+import { env } from "./env.js";
+import { nicePid } from "./nice-pid.js";
+import { nice } from "./nice.js";
+import { nohup } from "./nohup.js";
+import { printenv } from "./printenv.js";
+import { ps } from "./ps.js";
+import { sleep } from "./sleep.js";
+import { timeout } from "./timeout.js";
 
-export const processCommands: readonly Command[] = [];
+export const processCommands: readonly Command[] = [
+  busy,
+  env,
+  hang,
+  nice,
+  nicePid,
+  nohang,
+  nohup,
+  orphanify,
+  printenv,
+  ps,
+  recur,
+  sleep,
+  timeout,
+  zombify,
+];
