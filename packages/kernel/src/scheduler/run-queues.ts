@@ -36,6 +36,11 @@ export class RunQueues {
     this.#quantum = quantum;
   }
 
+  /** How many processes wait for a turn. */
+  get length(): number {
+    return this.#levels.reduce((length, { waiting }) => length + waiting.size, 0);
+  }
+
   add(process: Process): void {
     const level = this.#level(process.priority);
     const account = Math.max(process.accounts[level.index], level.frontier - this.#quantum);

@@ -8,6 +8,7 @@
 import type { Events } from "../events.js";
 import type { Priority, Process } from "../process/process.js";
 import { resume } from "../process/resume.js";
+import { LoadAverage } from "./load-average.js";
 import { RunQueues } from "./run-queues.js";
 import type { Time } from "./time.js";
 
@@ -23,6 +24,7 @@ interface Turn {
 
 export class Scheduler {
   readonly queues: RunQueues;
+  readonly load = new LoadAverage();
   /** True inside a burst: the kernel is on the host's stack. */
   running = false;
   readonly #time: Time;
@@ -121,6 +123,7 @@ export class Scheduler {
       this.#endTurn(last, now);
     }
     this.#time.fireTimers(now);
+    this.load.record(now, this.queues.length);
     const process = this.queues.take();
     if (!process) return undefined;
     this.#events.emit(process, "SCHEDULE");
