@@ -11,6 +11,7 @@ import * as system from "./calls/system.js";
 import * as terminal from "./calls/terminal.js";
 import * as time from "./calls/time.js";
 import type { DirectoryEntry, Stat } from "./fs/inode.js";
+import type { Quota } from "./fs/quota.js";
 import type { DescriptorOptions } from "./io/descriptors.js";
 import type { HostInput, HostOutput } from "./io/host-stream.js";
 import type { TerminalMode } from "./io/line-discipline.js";
@@ -296,6 +297,10 @@ export class Sys {
   }
   mounts(): Task<system.MountInfo[]> {
     return invoke(this.#process, system.listMounts);
+  }
+  /** What a user holds of the disk, and their limit in `/etc/quota`. Root may ask about anyone. */
+  quota(uid: number): Task<Quota> {
+    return invoke(this.#process, system.quota, uid);
   }
   /** Commits every change to the disk. */
   sync(): Task {

@@ -185,9 +185,10 @@ export class Volume {
     return [...this.#inode(entry).chain];
   }
 
-  /** By how many blocks a directory would grow to take a new name. */
-  blocksToCreate(directory: Entry, name: string): number {
-    return contentsOf(this.#inode(directory)).blocksToAdd(parseName(name));
+  /** By how many blocks a directory would grow to take a new name, or to give one to `renamed`. */
+  blocksToCreate(directory: Entry, name: string, renamed?: Entry): number {
+    const leaving = renamed?.parent === directory ? [this.#inode(renamed)] : [];
+    return contentsOf(this.#inode(directory)).blocksToAdd(parseName(name), leaving);
   }
 
   /** Makes all changes so far survive a crash. Calls may overlap, and operations may go on. */

@@ -1,7 +1,10 @@
 /* The calls that concern the system as a whole. */
+import { SystemError } from "@pennos/fat";
 import type { Usage } from "../fs/inode.js";
+import type { Quota } from "../fs/quota.js";
 import type { Process } from "../process/process.js";
 import type { Task } from "../program.js";
+import type { LoadAverages } from "../scheduler/load-average.js";
 import { waitFor } from "./host.js";
 
 /** Facts about the running system. Times are in milliseconds. */
@@ -9,6 +12,7 @@ export interface SystemInfo {
   /** The time since boot. */
   readonly uptime: number;
   readonly tickLength: number;
+  readonly load: LoadAverages;
   /** A system disk has `/etc/passwd`; any other is bare. */
   readonly isSystemDisk: boolean;
 }
@@ -23,8 +27,9 @@ export interface MountInfo extends Usage {
 }
 
 export function systemInfo({ kernel }: Process): SystemInfo {
-  const { time, isSystemDisk } = kernel;
-  return { uptime: time.now(), tickLength: time.tickLength, isSystemDisk };
+  const { time, scheduler, isSystemDisk } = kernel;
+  const load = scheduler.load.averages;
+  return { uptime: time.now(), tickLength: time.tickLength, load, isSystemDisk };
 }
 
 export function listMounts({ kernel: { mounts } }: Process): MountInfo[] {
@@ -33,6 +38,11 @@ export function listMounts({ kernel: { mounts } }: Process): MountInfo[] {
     const usage = root.filesystem.usage?.() ?? { blockSize: 0, total: 0, free: 0 };
     return { path: mounts.pathOf(root), kind, device, readOnly, ...usage };
   });
+}
+
+export function quota({ credentials, kernel }: Process, uid: number): Quota {
+  if (credentials.euid !== 0 && credentials.euid !== uid) throw new SystemError("EPERM");
+  return kernel.disk.quotas.of(uid);
 }
 
 export function* sync(process: Process): Task {

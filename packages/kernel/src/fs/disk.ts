@@ -14,6 +14,7 @@ import type {
   Stat,
   Usage,
 } from "./inode.js";
+import { Quotas } from "./quota.js";
 
 /** Short enough that a change is on the disk within a second, with the time to commit it. */
 const COMMIT_DELAY = 800;
@@ -23,6 +24,7 @@ export class Disk implements FileSystem {
   readonly device = 1;
   readonly readOnly: boolean;
   readonly root: Inode;
+  readonly quotas: Quotas;
   readonly #clock: Clock;
   #cancelCommit: (() => void) | undefined;
 
@@ -32,6 +34,7 @@ export class Disk implements FileSystem {
   ) {
     this.readOnly = volume.readOnly;
     this.root = new DiskInode(this, volume.root);
+    this.quotas = new Quotas(volume);
     this.#clock = clock;
   }
 
@@ -40,14 +43,14 @@ export class Disk implements FileSystem {
     return { blockSize, total: dataBlocks * blockSize, free: this.volume.freeBlocks * blockSize };
   }
 
-  /** The volume, for making a change. The change is committed soon, if nobody does it sooner. */
-  changing(): Volume {
+  /** The way to change the volume. The change is committed soon, if nobody does it sooner. */
+  changing(): Quotas {
     // A commit that fails leaves the volume dirty, so the next `sync` or the unmount reports it.
     this.#cancelCommit ??= this.#clock.after(
       COMMIT_DELAY,
       () => void this.commit().catch(() => {}),
     );
-    return this.volume;
+    return this.quotas;
   }
 
   commit(): Promise<void> {
