@@ -1,3 +1,22 @@
 import type { Command } from "../../command/command.js";
+import { cal } from "./cal.js";
+import { clear } from "./clear.js";
+import { date } from "./date.js";
+import { hostname } from "./hostname.js";
+import { quit } from "./quit.js";
+import { robertmead } from "./robertmead.js";
+import { uname } from "./uname.js";
+import { uptime } from "./uptime.js";
+import { which } from "./which.js";
 
-export const systemCommands: readonly Command[] = [];
+export const systemCommands: readonly Command[] = [
+  cal,
+  clear,
+  date,
+  hostname,
+  quit,
+  robertmead,
+  uname,
+  uptime,
+  which,
+];

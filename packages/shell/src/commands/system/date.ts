@@ -1,0 +1,99 @@
+import type { Task } from "@pennos/kernel";
+import { command } from "../../command/command.js";
+import type { CommandContext } from "../../command/context.js";
+import { CommandError, orQuit, UsageError } from "../../command/errors.js";
+import { flag, optionalValue, value } from "../../command/options.js";
+import { quote, quoteIfNeeded } from "../../command/quote.js";
+import { parseDate } from "../../text/date-input.js";
+import { formatDate } from "../../text/date.js";
+import { timeZoneOf, UTC, type TimeZone } from "../../text/time-zone.js";
+
+const DEFAULT_FORMAT = "%a %b %e %H:%M:%S %Z %Y";
+const EMAIL_FORMAT = "%a, %d %b %Y %H:%M:%S %z";
+const ISO_FORMATS = {
+  date: "%F",
+  hours: "%FT%H%:z",
+  minutes: "%FT%R%:z",
+  seconds: "%FT%T%:z",
+  ns: "%FT%T,%N%:z",
+};
+const RFC_3339_FORMATS = { date: "%F", seconds: "%F %T%:z", ns: "%F %T.%N%:z" };
+
+export const date = command({
+  name: "date",
+  summary: "show the date and time",
+  operands: "[+FORMAT]",
+  description: `FORMAT is copied, but for these directives: %Y year, %m month, %d day, %H hour, \
+%M minute, %S second, %N nanoseconds, %F for %Y-%m-%d, %T for %H:%M:%S, %a and %A weekday, \
+%b and %B month's name, %j day of the year, %V week, %s seconds since 1970, %Z and %z zone, and \
+the rest of strftime's. After the %, a - drops padding, _ pads with spaces and ^ gives capitals.
+
+TEXT may be a date and time (2024-02-29 13:00, Feb 29 2024 1pm), seconds since 1970 (@86400), \
+or a step from either or from now (yesterday, 3 days ago, next friday).
+
+Times are in UTC unless TZ names a place (Asia/Tokyo) or holds a POSIX rule (EST5EDT). The clock \
+is the host's, and cannot be set.`,
+  options: {
+    date: value("d", "TEXT", "show the time that TEXT describes"),
+    reference: value("r", "FILE", "show when FILE was last changed"),
+    "iso-8601": optionalValue(
+      "I",
+      "UNIT",
+      "use ISO 8601, down to date, hours, minutes, seconds or ns",
+    ),
+    rfcEmail: flag("R", "use the format of email headers"),
+    "rfc-3339": value("", "UNIT", "use RFC 3339, down to date, seconds or ns"),
+    utc: flag("u", "use UTC, whatever TZ says"),
+  },
+  arity: [0, 1],
+  example: {
+    script: "date -d '2024-02-28 + 1 day' '+%A %-d %B'",
+    output: "Thursday 29 February\n",
+  },
+  *run(context, options, [operand]) {
+    if (operand !== undefined && !operand.startsWith("+")) {
+      throw new CommandError(`invalid date ${quote(operand)}: a format starts with +`);
+    }
+    const { "iso-8601": iso, "rfc-3339": rfc3339 } = options;
+    const [format = DEFAULT_FORMAT, another] = [
+      operand?.slice(1),
+      iso === undefined ? iso : formatFor(iso || "date", ISO_FORMATS),
+      rfc3339 === undefined ? rfc3339 : formatFor(rfc3339, RFC_3339_FORMATS),
+      options.rfcEmail ? EMAIL_FORMAT : undefined,
+    ].filter((format) => format !== undefined);
+    if (another !== undefined) throw new CommandError("multiple output formats specified");
+
+    const zone = options.utc ? UTC : timeZoneOf(context.env);
+    const time = yield* chooseTime(context, options.date, options.reference, zone);
+    // A piece at a time, since a format may be as long as any variable.
+    for (const [piece] of format.matchAll(/[^%]+|%[^A-Za-z%]*[EO]?[A-Za-z%]?/g)) {
+      yield* context.stdout.write(formatDate(piece, time, zone));
+      yield* context.sys.checkpoint();
+    }
+    yield* context.stdout.write("\n");
+  },
+});
+
+function formatFor(unit: string, formats: Record<string, string>): string {
+  const name = Object.keys(formats).find((name) => unit !== "" && name.startsWith(unit));
+  if (name) return formats[name]!;
+  throw new UsageError(
+    `invalid unit ${quote(unit)}: choose from ${Object.keys(formats).join(", ")}`,
+  );
+}
+
+function* chooseTime(
+  { sys }: CommandContext,
+  text: string | undefined,
+  path: string | undefined,
+  zone: TimeZone,
+): Task<number> {
+  if (path !== undefined) {
+    if (text !== undefined) throw new UsageError("-d and -r cannot be used together");
+    return (yield* orQuit(quoteIfNeeded(path), sys.stat(path))).mtime;
+  }
+  const now = yield* sys.now();
+  const time = text === undefined ? now : parseDate(text, now, zone);
+  if (time === undefined) throw new CommandError(`invalid date ${quote(text!)}`);
+  return time;
+}
