@@ -5,6 +5,8 @@ import { cmp } from "./cmp.js";
 import { comm } from "./comm.js";
 import { cut } from "./cut.js";
 import { head } from "./head.js";
+import { nl } from "./nl.js";
+import { od } from "./od/od.js";
 import { paste } from "./paste.js";
 import { rev } from "./rev.js";
 import { seq } from "./seq.js";
@@ -25,6 +27,8 @@ export const filterCommands: readonly Command[] = [
   comm,
   cut,
   head,
+  nl,
+  od,
   paste,
   rev,
   seq,

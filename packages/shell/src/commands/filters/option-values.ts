@@ -10,9 +10,10 @@ export function lineDelimiter(options: { readonly zeroTerminated: boolean }): nu
   return options.zeroTerminated ? 0 : NEWLINE;
 }
 
-/** A whole number of at least `least`. `problem` begins the message about any other text. */
-export function parseCount(text: string, problem: string, least = 0): number {
-  if (/^\s*\+?\d+$/.test(text) && Number(text) >= least) return Number(text);
+/** A whole number from `least` to `most`. `problem` begins the message about any other text. */
+export function parseCount(text: string, problem: string, least = 0, most = Infinity): number {
+  if (/^\s*\+?\d+$/.test(text) && Number(text) >= least && Number(text) <= most)
+    return Number(text);
   throw new CommandError(`${problem}: ${quote(text)}`);
 }
 
