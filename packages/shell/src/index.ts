@@ -3,3 +3,4 @@ export type { CommandContext } from "./command/context.js";
 export { CommandError } from "./command/errors.js";
 export { flag, value, values } from "./command/options.js";
 export { commands } from "./commands/index.js";
+export { withManual } from "./commands/system/manual/contents.js";

@@ -5,10 +5,11 @@ import { patternCommands } from "./patterns/index.js";
 import { processCommands } from "./processes/index.js";
 import { scriptingCommands } from "./scripting/index.js";
 import { systemCommands } from "./system/index.js";
+import { withManual } from "./system/manual/contents.js";
 import { userCommands } from "./users/index.js";
 
 /** Everything that belongs in `/bin`, the shell included. */
-export const commands: readonly Command[] = [
+export const commands: readonly Command[] = withManual([
   ...fileCommands,
   ...filterCommands,
   ...patternCommands,
@@ -16,4 +17,4 @@ export const commands: readonly Command[] = [
   ...scriptingCommands,
   ...systemCommands,
   ...userCommands,
-];
+]);

@@ -1,0 +1,28 @@
+import type { Command } from "../../../command/command.js";
+import { compareBytewise } from "../../../text/collate.js";
+import { fileCalls } from "./file-calls.js";
+import { helpCommand } from "./help.js";
+import { manCommand } from "./man.js";
+import type { Page, Section } from "./page.js";
+import { processCalls } from "./process-calls.js";
+import { signalCalls } from "./signal-calls.js";
+
+/** `commands`, and after them a `man` and a `help` that have a page for each. */
+export function withManual(commands: readonly Command[]): Command[] {
+  const manual = () => sectionsOf(all);
+  const all: Command[] = [...commands, helpCommand(manual), manCommand(manual)];
+  return all;
+}
+
+/** As in `/bin`, the later of two commands with one name wins. */
+export function sectionsOf(commands: readonly Command[]): [Section, Section] {
+  const pages = new Map(commands.map(({ name, documentation }) => [name, documentation]));
+  return [
+    { title: "Commands", pages: byName([...pages.values()]) },
+    { title: "System calls", pages: [...processCalls, ...signalCalls, ...fileCalls] },
+  ];
+}
+
+function byName(pages: Page[]): Page[] {
+  return pages.sort((a, b) => compareBytewise(a.name, b.name));
+}
