@@ -1,3 +1,42 @@
 import type { Command } from "../../command/command.js";
+import { basename } from "./basename.js";
+import { chgrp } from "./chgrp.js";
+import { chmod } from "./chmod.js";
+import { chown } from "./chown.js";
+import { cp } from "./cp.js";
+import { df } from "./df.js";
+import { dirname } from "./dirname.js";
+import { du } from "./du.js";
+import { ln } from "./ln.js";
+import { ls } from "./ls/ls.js";
+import { mkdir } from "./mkdir.js";
+import { mktemp } from "./mktemp.js";
+import { mv } from "./mv.js";
+import { readlink } from "./readlink.js";
+import { realpath } from "./realpath.js";
+import { rm } from "./rm.js";
+import { rmdir } from "./rmdir.js";
+import { sync } from "./sync.js";
+import { touch } from "./touch.js";
 
-export const fileCommands: readonly Command[] = [];
+export const fileCommands: readonly Command[] = [
+  basename,
+  chgrp,
+  chmod,
+  chown,
+  cp,
+  df,
+  dirname,
+  du,
+  ln,
+  ls,
+  mkdir,
+  mktemp,
+  mv,
+  readlink,
+  realpath,
+  rm,
+  rmdir,
+  sync,
+  touch,
+];

@@ -1,0 +1,97 @@
+import type { Sys, Task } from "@pennos/kernel";
+import { command } from "../../command/command.js";
+import { CommandError, unlessError } from "../../command/errors.js";
+import { flag } from "../../command/options.js";
+import { quote, quoteIfNeeded } from "../../command/quote.js";
+import { identityOf } from "../../command/walk.js";
+import { directoryName, joinPath, relativePath } from "../../text/path.js";
+import { backupOptions, Backups } from "./backup.js";
+import { canonicalPath } from "./canonical.js";
+import { lastChoice } from "./choice.js";
+import { confirm } from "./confirm.js";
+import { destinationOptions, findDestination, targetOf } from "./destination.js";
+import { FileError, step, succeeds } from "./failure.js";
+import { sameFile } from "./overwrite.js";
+import { randomLetters } from "./random-name.js";
+
+export const NO_HARD_LINKS = "PennFAT has no hard links; use -s to make a symbolic link";
+
+export const ln = command({
+  name: "ln",
+  summary: "make symbolic links",
+  operands: "-s TARGET... [NAME]",
+  description:
+    "If NAME is a directory, the links are made in it; with no NAME, in the current one. " +
+    "A relative TARGET is found from the link's own directory.\n\n" +
+    "On PennFAT a file is its directory entry, so it cannot have two: there are no hard links.",
+  options: {
+    symbolic: flag("s", "make symbolic links; nothing else is possible"),
+    force: flag("f", "replace a file that is in the way"),
+    interactive: flag("i", "ask before replacing a file"),
+    noDereference: flag("n", "replace a NAME that is a link to a directory, instead of going in"),
+    relative: flag("r", "write TARGET as the way there from the link"),
+    logical: flag("L", "for hard links only, so without effect"),
+    physical: flag("P", "for hard links only, so without effect"),
+    ...backupOptions,
+    ...destinationOptions,
+    verbose: flag("v", "name each link that is made"),
+  },
+  example: { script: "echo hello > a\nln -s a b\ncat b", output: "hello\n" },
+  *run(context, options, operands, given) {
+    const { sys, stdout } = context;
+    const backups = Backups.from(context, options);
+    const asks = lastChoice(given, { force: false, interactive: true });
+    const replaces = asks !== undefined || backups !== undefined;
+
+    function* link(source: string, path: string): Task {
+      const old = replaces ? yield* unlessError(sys.lstat(path)) : undefined;
+      if (old?.type === "directory")
+        throw new FileError(`${quoteIfNeeded(path)}: cannot overwrite directory`);
+      if (old && !backups) {
+        const referent = yield* unlessError(sys.stat(source));
+        if (referent && identityOf(referent) === identityOf(old)) throw sameFile(source, path);
+      }
+      if (old && asks && !(yield* confirm(context, `ln: replace ${quote(path)}? `))) return;
+      const text = options.relative
+        ? yield* step("failed to access", source, wayFrom(sys, path, source))
+        : source;
+      const backup = old && backups && (yield* backups.make(path, source));
+      const making = old && !backup ? replaceWithLink(sys, text, path) : sys.symlink(text, path);
+      yield* step("failed to create symbolic link", path, making);
+      if (!options.verbose) return;
+      yield* stdout.write(
+        `${backup ? `${quote(backup)} ~ ` : ""}${quote(path)} -> ${quote(text)}\n`,
+      );
+    }
+
+    const isHere =
+      operands.length === 1 && options.targetDirectory === undefined && !options.noTargetDirectory;
+    const destination = yield* findDestination(
+      sys,
+      options,
+      isHere ? [...operands, "."] : operands,
+      !options.noDereference,
+    );
+    if (!options.symbolic) throw new CommandError(NO_HARD_LINKS);
+    for (const source of destination.sources) {
+      yield* succeeds(context, link(source, targetOf(destination, source)));
+    }
+  },
+});
+
+function* wayFrom(sys: Sys, link: string, source: string): Task<string> {
+  const directory = yield* canonicalPath(sys, directoryName(link), { mayLack: "any" });
+  return relativePath(directory, yield* canonicalPath(sys, source, { mayLack: "any" }));
+}
+
+/** At no moment is there nothing at `path`, and a failure leaves what was there. */
+function* replaceWithLink(sys: Sys, text: string, path: string): Task {
+  const temporary = joinPath(directoryName(path), `.link-${yield* randomLetters(sys, 12)}`);
+  yield* sys.symlink(text, temporary);
+  try {
+    yield* sys.rename(temporary, path);
+  } catch (error) {
+    yield* sys.unlink(temporary);
+    throw error;
+  }
+}

@@ -1,0 +1,138 @@
+/* What the options of ls come to. Where two disagree, the later one wins. */
+import type { Task } from "@pennos/kernel";
+import type { GivenOption } from "../../../command/arguments.js";
+import type { CommandContext } from "../../../command/context.js";
+import { CommandError } from "../../../command/errors.js";
+import type { OptionValues } from "../../../command/options.js";
+import { quoteInProse } from "../../../command/quote.js";
+import { choose, lastChoice } from "../choice.js";
+import { BYTES, chosenUnit, KIBIBYTES, type SizeUnit } from "../sizes.js";
+import type { lsOptions } from "./options.js";
+
+const LAYOUTS = ["long", "single-column", "vertical", "across", "commas"] as const;
+const ORDERS = ["name", "time", "size", "extension", "version", "none"] as const;
+const QUOTINGS = ["literal", "shell-escape", "shell-escape-always", "c", "escape"] as const;
+const COLOR_WORDS = [
+  "always",
+  "yes",
+  "force",
+  "never",
+  "no",
+  "none",
+  "auto",
+  "tty",
+  "if-tty",
+] as const;
+
+const LAYOUT_OF_OPTION: Readonly<Record<string, Layout>> = {
+  long: "long",
+  longWithoutOwner: "long",
+  longWithoutGroup: "long",
+  numericUidGid: "long",
+  fullTime: "long",
+  onePerLine: "single-column",
+  columns: "vertical",
+  across: "across",
+  commas: "commas",
+};
+const ORDER_OF_OPTION: Readonly<Record<string, Order>> = {
+  byTime: "time",
+  bySize: "size",
+  byExtension: "extension",
+  byVersion: "version",
+  unsorted: "none",
+  allUnsorted: "none",
+};
+const QUOTING_OF_OPTION: Readonly<Record<string, Quoting>> = {
+  literal: "literal",
+  escape: "escape",
+  quoteName: "c",
+};
+
+export type Layout = (typeof LAYOUTS)[number];
+export type Order = (typeof ORDERS)[number];
+export type Quoting = (typeof QUOTINGS)[number];
+
+export interface Settings {
+  readonly options: OptionValues<typeof lsOptions>;
+  readonly dotted: "hidden" | "almostAll" | "all";
+  readonly layout: Layout;
+  readonly order: Order;
+  readonly quoting: Quoting;
+  readonly hidesControls: boolean;
+  readonly marks: "none" | "directories" | "types" | "all";
+  readonly isColored: boolean;
+  /** Infinity if lines may be any length. */
+  readonly width: number;
+  readonly tabSize: number;
+  readonly lengthUnit: SizeUnit;
+  readonly spaceUnit: SizeUnit;
+}
+
+export function* readSettings(
+  context: CommandContext,
+  options: OptionValues<typeof lsOptions>,
+  given: readonly GivenOption[],
+): Task<Settings> {
+  const { sys, env } = context;
+  const isTerminal = yield* sys.isatty(1);
+  const layout =
+    given.reduce(layoutAfter, undefined) ?? (isTerminal ? "vertical" : "single-column");
+  const order = given.reduce(orderAfter, undefined);
+  const isColored = wantsColor(options.color, isTerminal, context);
+  const usualWidth =
+    (isTerminal && (yield* sys.terminalSize(1)).columns) || Number(env.get("COLUMNS")) || 80;
+  const tabSize = count("tab size", options.tabsize) ?? 8;
+  const unit = chosenUnit(given);
+  return {
+    options,
+    dotted:
+      lastChoice(given, { all: "all", allUnsorted: "all", almostAll: "almostAll" }) ?? "hidden",
+    layout,
+    order: order ?? (options.otherTime && layout !== "long" ? "time" : "name"),
+    quoting: given.reduce(quotingAfter, undefined) ?? (isTerminal ? "shell-escape" : "literal"),
+    hidesControls: isTerminal || options.hideControlChars,
+    marks:
+      lastChoice(given, { classify: "all", fileType: "types", markDirectories: "directories" }) ??
+      "none",
+    isColored,
+    width: (count("line width", options.width) ?? usualWidth) || Infinity,
+    tabSize: isColored ? 0 : tabSize,
+    lengthUnit: unit ?? BYTES,
+    spaceUnit: unit ?? KIBIBYTES,
+  };
+}
+
+function layoutAfter(before: Layout | undefined, { key, value }: GivenOption): Layout | undefined {
+  if (key === "onePerLine" && before === "long") return before;
+  return key === "format" ? choose("--format", value, LAYOUTS) : (LAYOUT_OF_OPTION[key] ?? before);
+}
+
+function orderAfter(before: Order | undefined, { key, value }: GivenOption): Order | undefined {
+  return key === "sort" ? choose("--sort", value, ORDERS) : (ORDER_OF_OPTION[key] ?? before);
+}
+
+function quotingAfter(
+  before: Quoting | undefined,
+  { key, value }: GivenOption,
+): Quoting | undefined {
+  if (key === "quotingStyle") return choose("--quoting-style", value, QUOTINGS);
+  return QUOTING_OF_OPTION[key] ?? before;
+}
+
+function wantsColor(
+  when: string | undefined,
+  isTerminal: boolean,
+  { env }: CommandContext,
+): boolean {
+  const word = choose("--color", when === "" ? "always" : (when ?? "auto"), COLOR_WORDS);
+  if (word === "always" || word === "yes" || word === "force") return true;
+  if (word === "never" || word === "no" || word === "none") return false;
+  return isTerminal && !env.get("NO_COLOR") && env.get("TERM") !== "dumb";
+}
+
+function count(what: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^\d+$/.test(text)) throw new CommandError(`invalid ${what}: ${quoteInProse(text)}`);
+  return Number(text);
+}

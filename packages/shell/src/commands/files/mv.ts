@@ -1,0 +1,129 @@
+/* A move between mounts removes nothing, at either end, until the whole copy is safely made. */
+import { SystemError, type Task } from "@pennos/kernel";
+import { command } from "../../command/command.js";
+import type { CommandContext } from "../../command/context.js";
+import { isSystemError, unlessError } from "../../command/errors.js";
+import { flag } from "../../command/options.js";
+import { quote } from "../../command/quote.js";
+import { directoryName, isWithin, joinPath, withoutTrailingSlashes } from "../../text/path.js";
+import { backupOptions, Backups, describeTransfer } from "./backup.js";
+import { lastChoice } from "./choice.js";
+import { Copier } from "./copier.js";
+import { destinationOptions, findDestination, targetOf } from "./destination.js";
+import { step, succeeds } from "./failure.js";
+import { OverwriteGuard, overwriteOptions } from "./overwrite.js";
+import { Remover } from "./remover.js";
+import { randomLetters } from "./random-name.js";
+
+export const mv = command({
+  name: "mv",
+  summary: "move or rename files and directories",
+  operands: "SOURCE... TARGET",
+  description:
+    "If TARGET is a directory, each SOURCE is moved into it. A move to another mount is a copy " +
+    "and then a removal; if the copy fails, both ends are left as they were.",
+  options: {
+    force: flag("f", "never ask before replacing a file"),
+    ...overwriteOptions,
+    ...backupOptions,
+    ...destinationOptions,
+    stripTrailingSlashes: flag("", "take any slashes off the end of each SOURCE"),
+    verbose: flag("v", "name each file that is moved"),
+  },
+  example: { script: "touch draft\nmv draft final\nls", output: "final\n" },
+  *run(context, options, operands, given) {
+    const { sys, stdout } = context;
+    const backups = Backups.from(context, options);
+    const chosen = lastChoice(given, { force: "always", interactive: "ask", noClobber: "never" });
+    const when = chosen ?? ((yield* sys.isatty(0)) ? "askIfProtected" : "always");
+    const guard = new OverwriteGuard(context, { when, onlyIfOlder: options.update, backups });
+
+    function* moveOperand(source: string, target: string): Task {
+      const stat = yield* step("cannot stat", source, sys.lstat(source));
+      const old = yield* unlessError(sys.lstat(target));
+      if (old && !(yield* guard.allows({ path: source, stat }, { path: target, stat: old })))
+        return;
+      const backup = old && backups && (yield* backups.make(target, source));
+      if (yield* move(context, source, target)) {
+        guard.noteFilled(target);
+        if (options.verbose)
+          yield* stdout.write(`renamed ${describeTransfer(source, target, backup)}`);
+      } else if (backup) {
+        yield* step("cannot un-backup", target, sys.rename(backup, target));
+      }
+    }
+
+    const destination = yield* findDestination(sys, options, operands);
+    for (const operand of destination.sources) {
+      const source = options.stripTrailingSlashes ? withoutTrailingSlashes(operand) : operand;
+      yield* succeeds(context, moveOperand(source, targetOf(destination, source)));
+    }
+  },
+});
+
+function* move(context: CommandContext, source: string, target: string): Task<boolean> {
+  try {
+    try {
+      yield* context.sys.rename(source, target);
+      return true;
+    } catch (error) {
+      if (!isSystemError(error, "EXDEV")) throw error;
+      return yield* moveBetweenMounts(context, source, target);
+    }
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    const isInside = error.code === "EINVAL" && (yield* contains(context, source, target));
+    yield* context.fail(
+      isInside
+        ? `cannot move ${quote(source)} to a subdirectory of itself, ${quote(target)}`
+        : `cannot move ${quote(source)} to ${quote(target)}: ${error.message}`,
+    );
+    return false;
+  }
+}
+
+function* contains({ sys }: CommandContext, source: string, target: string): Task<boolean> {
+  const outer = yield* unlessError(sys.realpath(source));
+  const inner = yield* unlessError(sys.realpath(directoryName(target)));
+  return !!outer && !!inner && isWithin(outer, inner);
+}
+
+function* moveBetweenMounts(
+  context: CommandContext,
+  source: string,
+  target: string,
+): Task<boolean> {
+  const { sys } = context;
+  // Without this, a link with a slash after it would have the directory behind it emptied.
+  if (
+    source.endsWith("/") &&
+    (yield* sys.lstat(withoutTrailingSlashes(source))).type !== "directory"
+  ) {
+    throw new SystemError("ENOTDIR");
+  }
+  const preserved = { mode: true, ownership: true, timestamps: true };
+  const copier = new Copier(context, { recursive: true, follow: "never", preserved });
+  const remover = new Remover(context, { directories: "all", ignoresMissing: true });
+  const aside = yield* setAside(context, target);
+  if (!(yield* copier.copy(source, target))) {
+    yield* remover.remove(target);
+    if (aside) yield* sys.rename(aside, target);
+    return false;
+  }
+  // The copy must be able to survive a power cut before the original goes.
+  yield* sys.sync();
+  if (aside) yield* remover.remove(aside);
+  yield* remover.remove(source);
+  return true;
+}
+
+/** Renames what is at `target`, if anything, and returns its new name. */
+function* setAside({ sys }: CommandContext, target: string): Task<string | undefined> {
+  const old = yield* unlessError(sys.lstat(withoutTrailingSlashes(target)), "ENOENT");
+  if (!old) return undefined;
+  if (old.type === "directory" && (yield* sys.readdir(target)).length > 0)
+    throw new SystemError("ENOTEMPTY");
+  const aside = joinPath(directoryName(target), `.replaced-${yield* randomLetters(sys, 12)}`);
+  yield* sys.rename(target, aside);
+  return aside;
+}

@@ -1,0 +1,62 @@
+import type { Task } from "@pennos/kernel";
+import { command } from "../../command/command.js";
+import { orQuit, unlessError } from "../../command/errors.js";
+import { flag, value } from "../../command/options.js";
+import { quoteIfNeeded } from "../../command/quote.js";
+import { isWithin, relativePath } from "../../text/path.js";
+import { canonicalPath } from "./canonical.js";
+import { lastChoice } from "./choice.js";
+
+export const realpath = command({
+  name: "realpath",
+  summary: "print absolute paths, with no links or dots in them",
+  operands: "FILE...",
+  description: "Every name but the last must exist.",
+  options: {
+    canonicalizeExisting: flag("e", "the last name must exist too"),
+    canonicalizeMissing: flag("m", "no name need exist"),
+    logical: flag("L", "work out each .. before following links"),
+    physical: flag("P", "follow links as they come (the default)"),
+    noSymlinks: flag("s", "do not follow links"),
+    strip: flag("", "the same as -s"),
+    relativeTo: value("", "DIRECTORY", "print the way there from DIRECTORY"),
+    relativeBase: value("", "DIRECTORY", "print relative paths only for files under DIRECTORY"),
+    quiet: flag("q", "do not explain failures"),
+    zero: flag("z", "end each path with NUL, not a newline"),
+  },
+  arity: [1, Infinity],
+  example: { script: "ln -s /etc config\nrealpath config/../etc/passwd", output: "/etc/passwd\n" },
+  *run(context, { relativeTo, relativeBase, quiet, zero }, paths, given) {
+    const { sys, stdout } = context;
+    const mayLack =
+      lastChoice(given, { canonicalizeExisting: "none", canonicalizeMissing: "any" }) ?? "last";
+    const links = lastChoice(given, {
+      logical: "late",
+      physical: "early",
+      noSymlinks: "kept",
+      strip: "kept",
+    });
+    function* resolve(path: string): Task<string> {
+      const start =
+        links === "late" ? yield* canonicalPath(sys, path, { mayLack, keepsLinks: true }) : path;
+      return yield* canonicalPath(sys, start, { mayLack, keepsLinks: links === "kept" });
+    }
+    function* resolveOption(path: string | undefined): Task<string | undefined> {
+      return path === undefined ? path : yield* orQuit(quoteIfNeeded(path), resolve(path));
+    }
+
+    const origin = yield* resolveOption(relativeTo ?? relativeBase);
+    const base = (yield* resolveOption(relativeBase)) ?? "/";
+    for (const path of paths) {
+      const real = yield* quiet
+        ? unlessError(resolve(path))
+        : context.attempt(quoteIfNeeded(path), resolve(path));
+      if (real === undefined) {
+        context.hasFailed = true;
+        continue;
+      }
+      const isRelative = origin !== undefined && isWithin(base, origin) && isWithin(base, real);
+      yield* stdout.write((isRelative ? relativePath(origin, real) : real) + (zero ? "\0" : "\n"));
+    }
+  },
+});
