@@ -44,14 +44,19 @@ export class Reader {
     return left;
   }
 
-  /** Leaves the last `count` bytes that were read to the file's next reader, if it can seek. */
+  /** Leaves the last `count` bytes that it returned to the file's next reader, if it can seek. */
   *giveBack(count: number): Task {
-    if (count > 0) yield* unlessError(this.sys.seek(this.fd, -count, "current"));
+    const unused = count + this.#takePartial().length;
+    if (unused > 0) yield* unlessError(this.sys.seek(this.fd, -unused, "current"));
   }
 
-  /** The next chunk that ends where a line does, or where the input does; null at the end. */
-  *readWholeLines(delimiter = NEWLINE): Task<Uint8Array | null> {
-    for (let chunk; (chunk = yield* this.#readChunk());) {
+  /**
+   * The next chunk that ends where a line does, or where the input does; null at the end. With
+   * `justOne`, nothing past that line is taken from the file.
+   */
+  *readWholeLines(delimiter = NEWLINE, justOne = false): Task<Uint8Array | null> {
+    const stop = justOne ? delimiter : undefined;
+    for (let chunk; (chunk = yield* this.#readChunk(CHUNK_SIZE, stop));) {
       const end = chunk.lastIndexOf(delimiter) + 1;
       if (end === 0) {
         this.#keep(chunk);
@@ -87,13 +92,13 @@ export class Reader {
     return this.sys.close(this.fd);
   }
 
-  *#readChunk(limit = CHUNK_SIZE): Task<Uint8Array | null> {
+  *#readChunk(limit: number, stop?: number): Task<Uint8Array | null> {
     if (this.#isEndDue) {
       this.#isEndDue = false;
       return null;
     }
     if (this.tied && !this.tied.isEmpty) yield* this.tied.flush();
-    return yield* this.sys.read(this.fd, Math.min(limit, CHUNK_SIZE));
+    return yield* this.sys.read(this.fd, Math.min(limit, CHUNK_SIZE), stop);
   }
 
   #keep(bytes: Uint8Array): void {
