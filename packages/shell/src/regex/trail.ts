@@ -1,4 +1,5 @@
 import type { Sys } from "@pennos/kernel";
+import { Reservation } from "../io/reservation.js";
 
 const PAGE_BITS = 8192;
 /** Each entry is a tag and the first and last of a run of values. */
@@ -7,16 +8,15 @@ const BYTES_PER_NUMBER = 8;
 
 /** Where a backtracking search has been and can go back to. It counts against the memory limit. */
 export class Trail {
-  readonly #sys: Sys;
+  readonly #memory: Reservation;
   readonly #stack: number[] = [];
   #height = 0;
   readonly #pages = new Map<number, Uint8Array>();
   #pageNumber = -1;
   #page: Uint8Array | undefined;
-  #reserved = 0;
 
   constructor(sys: Sys) {
-    this.#sys = sys;
+    this.#memory = new Reservation(sys);
   }
 
   get isEmpty(): boolean {
@@ -35,7 +35,7 @@ export class Trail {
       stack[this.#height - 1] = value;
       return;
     }
-    if (this.#height === stack.length) this.#reserve(ENTRY * BYTES_PER_NUMBER);
+    if (this.#height === stack.length) this.#memory.add(ENTRY * BYTES_PER_NUMBER);
     stack[this.#height++] = tag;
     stack[this.#height++] = value;
     stack[this.#height++] = value;
@@ -61,18 +61,13 @@ export class Trail {
   }
 
   release(): void {
-    this.#reserve(-this.#reserved);
+    this.#memory.release();
   }
 
   #addPage(number: number): Uint8Array {
-    this.#reserve(PAGE_BITS / 8);
+    this.#memory.add(PAGE_BITS / 8);
     const page = new Uint8Array(PAGE_BITS / 8);
     this.#pages.set(number, page);
     return page;
-  }
-
-  #reserve(bytes: number): void {
-    this.#sys.reserve(bytes);
-    this.#reserved += bytes;
   }
 }

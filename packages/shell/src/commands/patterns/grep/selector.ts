@@ -1,0 +1,75 @@
+import type { Sys, Task } from "@pennos/kernel";
+import { LiteralSet } from "../../../regex/literal-set.js";
+import { Prefilter } from "../../../regex/prefilter.js";
+import { Regex, type Matcher } from "../../../regex/regex.js";
+import type { Block, Runs } from "./block.js";
+import type { Settings } from "./settings.js";
+
+/** More plain strings than this go in a trie, whose speed does not depend on how many there are. */
+const FEW_STRINGS = 32;
+const BYTES_PER_STEP = 512;
+
+/** Decides which lines are selected. */
+export class Selector {
+  static *compile(sys: Sys, patterns: string[], settings: Settings): Task<Selector> {
+    const { regex: options, delimiter, values } = settings;
+    const isPlain = (pattern: string) =>
+      options.syntax === "fixed" || !/[\\.[*^$(){|+?]/.test(pattern);
+    if (patterns.length === 0 || (patterns.length > FEW_STRINGS && patterns.every(isPlain))) {
+      return new Selector(
+        sys,
+        yield* LiteralSet.compile(sys, patterns, options),
+        values.invertMatch,
+      );
+    }
+    const regex = new Regex(sys, patterns, options);
+    const prefilter = Prefilter.compile(regex.root, regex.ignoreCase, delimiter);
+    return new Selector(sys, regex, values.invertMatch, prefilter);
+  }
+
+  private constructor(
+    readonly sys: Sys,
+    readonly matcher: Matcher,
+    readonly isInverted: boolean,
+    readonly prefilter?: Prefilter,
+  ) {}
+
+  *select(block: Block): Task<Runs> {
+    const { prefilter } = this;
+    const runs = prefilter?.isExact ? findLines(block, prefilter) : yield* this.#testLines(block);
+    yield* this.sys.checkpoint(Math.ceil(block.bytes.length / BYTES_PER_STEP));
+    return this.isInverted ? complement(runs, block.bytes.length) : runs;
+  }
+
+  *#testLines(block: Block): Task<Runs> {
+    const { prefilter, matcher } = this;
+    const runs: Runs = [];
+    for (let end = 0; end < block.bytes.length;) {
+      const found = prefilter ? prefilter.find(block.bytes, end) : end;
+      if (found < 0) break;
+      const start = block.lineStart(found);
+      end = block.lineEnd(found);
+      if (yield* matcher.test(block.line(start, end))) addLine(runs, start, end);
+    }
+    return runs;
+  }
+}
+
+function findLines(block: Block, prefilter: Prefilter): Runs {
+  const runs: Runs = [];
+  for (let end = 0, found; (found = prefilter.find(block.bytes, end)) >= 0;) {
+    end = block.lineEnd(found);
+    addLine(runs, block.lineStart(found), end);
+  }
+  return runs;
+}
+
+function addLine(runs: Runs, start: number, end: number): void {
+  if (runs.length > 0 && runs[runs.length - 1] === start) runs[runs.length - 1] = end;
+  else runs.push(start, end);
+}
+
+function complement(runs: Runs, length: number): Runs {
+  const edges = [0].concat(runs, length);
+  return edges.slice(runs[0] === 0 ? 2 : 0, runs.at(-1) === length ? -2 : undefined);
+}
