@@ -55,6 +55,15 @@ export class Events {
       priority,
       name,
     };
-    for (const listener of this.#listeners) listener(event);
+    for (const listener of this.#listeners) {
+      try {
+        listener(event);
+      } catch (error) {
+        // The host's bug is the host's to see, but must not leave the kernel halfway through.
+        queueMicrotask(() => {
+          throw error;
+        });
+      }
+    }
   }
 }

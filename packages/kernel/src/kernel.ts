@@ -118,7 +118,7 @@ export class Kernel {
     return this.#parts.processes.all().map(describeProcess);
   }
 
-  /** Returns a way to unsubscribe. A listener runs inside the kernel, and must not throw. */
+  /** Returns a way to unsubscribe. A listener runs inside the kernel, so keep it short. */
   subscribe(listener: (event: KernelEvent) => void): () => void {
     return this.#parts.events.subscribe(listener);
   }

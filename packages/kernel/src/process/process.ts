@@ -97,7 +97,7 @@ export class Process {
     this.state = state;
     if (state.kind === "blocked" || state.kind === "held") state.queue.add(this);
 
-    if (state.kind === "runnable") kernel.scheduler.admit(this);
+    if (state.kind === "runnable") kernel.scheduler.admit(this, old.kind === "blocked");
     else if (state.kind !== "held") kernel.scheduler.withdraw(this);
   }
 

@@ -5,8 +5,9 @@
  * the lowest account runs: busy levels share the CPU 9:6:4. Inside a level, each process keeps an
  * account of the time it has used, and again the lowest runs: they share the level equally.
  *
- * Whoever has been away comes back at most one quantum behind the others. So a process that
- * blocks often runs soon after it wakes, but cannot save up time.
+ * Whoever has been away comes back at most one quantum behind the others, so nobody can save up
+ * time. A process that has just woken may run one quantum early, and still pays for it, so a shell
+ * answers a key at once however many processes spin beside it.
  */
 import type { Priority, Process } from "../process/process.js";
 import { Heap } from "./heap.js";
@@ -41,12 +42,12 @@ export class RunQueues {
     return this.#levels.reduce((length, { waiting }) => length + waiting.size, 0);
   }
 
-  add(process: Process): void {
+  add(process: Process, hasWoken = false): void {
     const level = this.#level(process.priority);
     const account = Math.max(process.accounts[level.index], level.frontier - this.#quantum);
     level.account = Math.max(level.account, this.#frontier - this.#quantum / level.weight);
     process.accounts[level.index] = account;
-    process.queued = level.waiting.push(process, account);
+    process.queued = level.waiting.push(process, hasWoken ? account - this.#quantum : account);
   }
 
   remove(process: Process): void {

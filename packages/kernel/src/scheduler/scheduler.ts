@@ -41,8 +41,8 @@ export class Scheduler {
   }
 
   /** Tells the scheduler that `process` has become runnable. */
-  admit(process: Process): void {
-    if (this.#turn?.process !== process) this.queues.add(process);
+  admit(process: Process, hasWoken: boolean): void {
+    if (this.#turn?.process !== process) this.queues.add(process, hasWoken);
     this.#planBurst(0);
   }
 
