@@ -64,7 +64,12 @@ export class CommandContext {
       : new Reader(this.sys, yield* this.sys.open(path), this.stdout);
   }
 
-  /** Visits each file, or standard input if there are none. One that fails is reported. */
+  /**
+   * Visits each file, or standard input if there are none. One that fails is reported.
+   *
+   * Where start-up time counts, let `visit` be an arrow that calls a top-level generator: the host
+   * takes several microseconds to set up each `function*` that is made anew.
+   */
   *eachInput(
     paths: readonly string[],
     visit: (input: Reader, path: string) => Task,

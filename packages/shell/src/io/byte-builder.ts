@@ -1,8 +1,9 @@
 import { encodeText, type Sys } from "@pennos/kernel";
+import { SHORT } from "./chunks.js";
 import { spanOf, type Span } from "./span.js";
 
-/** Up to this length, a loop is quicker than a call into the host. */
-const SHORT = 64;
+/** The storage doubles, but by no more than this, so that it can come near the memory limit. */
+const LARGEST_GROWTH = 32 * 1024 * 1024;
 
 /** An array of bytes that grows at its end. Its growth counts against the memory limit. */
 export class ByteBuilder {
@@ -40,7 +41,8 @@ export class ByteBuilder {
 
   #makeRoom(count: number): void {
     if (this.length + count <= this.bytes.length) return;
-    const capacity = Math.max(this.length + count, Math.ceil(this.bytes.length * 1.5));
+    const grown = this.bytes.length + Math.min(this.bytes.length, LARGEST_GROWTH);
+    const capacity = Math.max(this.length + count, grown);
     this.sys.reserve(capacity - this.bytes.length);
     const larger = new Uint8Array(capacity);
     larger.set(this.bytes);

@@ -1,5 +1,8 @@
 export const NEWLINE = 0x0a;
 
+/** Up to this many bytes, a plain loop is quicker than any call into the host. */
+export const SHORT = 64;
+
 /** The chunks as one array. A single chunk is returned as it is. */
 export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
   if (chunks.length === 1) return chunks[0]!;
@@ -15,6 +18,18 @@ export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
 /** How many times `byte` occurs in `chunk`. */
 export function countByte(chunk: Uint8Array, byte: number): number {
   let count = 0;
-  for (let at = 0; at < chunk.length; at++) count += Number(chunk[at] === byte);
+  let at = 0;
+  if (chunk.length > SHORT) {
+    // Four bytes at a time: each that matches becomes 0, then 1 while the others become 0, and
+    // the multiplication adds the four up in the top byte.
+    const words = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+    const pattern = Math.imul(byte, 0x01010101);
+    for (; at + 4 <= chunk.length; at += 4) {
+      const word = words.getInt32(at, true) ^ pattern;
+      const matches = (~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101;
+      count += Math.imul(matches, 0x01010101) >>> 24;
+    }
+  }
+  for (; at < chunk.length; at++) if (chunk[at] === byte) count++;
   return count;
 }

@@ -37,6 +37,15 @@ export class Lines {
     }
     return this.take();
   }
+
+  /** Calls `visit` with each line that is left, and flushes the tied writer as it fills. */
+  *forEach(visit: (line: Span) => void): Task {
+    const { tied } = this.input;
+    for (let line; (line = this.take() ?? (yield* this.read()));) {
+      visit(line);
+      if (tied?.isFull) yield* tied.flush();
+    }
+  }
 }
 
 /** Whether a delimiter followed this line, which came from `Lines`. Only the last can lack one. */

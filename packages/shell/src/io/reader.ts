@@ -30,6 +30,11 @@ export class Reader {
     return this.#partial.length > 0 ? this.#takePartial() : yield* this.#readChunk(limit);
   }
 
+  /** Puts all the rest into `sink`, which must be the tied writer or lead to it. */
+  *copyTo(sink: Pick<Writer, "put">): Task {
+    for (let chunk; (chunk = yield* this.read());) sink.put(chunk);
+  }
+
   /** Passes over `count` bytes, and returns how many of them the input did not have. */
   *skip(count: number): Task<number> {
     const { sys, fd } = this;

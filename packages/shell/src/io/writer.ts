@@ -1,14 +1,12 @@
 import { encodeText, writeAll, type Sys, type Task } from "@pennos/kernel";
 import { CommandError, isSystemError } from "../command/errors.js";
 import { ByteBuilder } from "./byte-builder.js";
-import { joinChunks } from "./chunks.js";
+import { joinChunks, SHORT } from "./chunks.js";
 import { bytesOf, type Span } from "./span.js";
 
 const BUFFER_SIZE = 32768;
-/** More than this is written piece by piece, to spare a second copy of it. */
-const LONGEST_JOIN = 1024 * 1024;
-/** Text up to this length is copied in among loose bytes; longer text becomes a chunk. */
-const SHORT_TEXT = 64;
+/** Chunks of this average length are written one by one, which costs less than joining them. */
+const LARGE_CHUNK = 4096;
 
 /**
  * Buffered output. It keeps the arrays that it is given, so they must not change afterwards.
@@ -71,7 +69,8 @@ export class Writer {
   *flush(): Task {
     if (this.isEmpty) return;
     this.#finishChunks();
-    const chunks = this.#length > LONGEST_JOIN ? this.#chunks : [joinChunks(this.#chunks)];
+    const areLarge = this.#length > this.#chunks.length * LARGE_CHUNK;
+    const chunks = areLarge ? this.#chunks : [joinChunks(this.#chunks)];
     this.#chunks = [];
     this.#length = 0;
     try {
@@ -102,7 +101,7 @@ export class Writer {
   /** The loose bytes, once all that came earlier is in or before them. */
   #looseBytes(): ByteBuilder {
     const loose = (this.#loose ??= new ByteBuilder(this.sys));
-    if (this.#text.length > SHORT_TEXT) {
+    if (this.#text.length > SHORT) {
       this.#finishChunks();
     } else if (this.#text.length > 0) {
       loose.appendText(this.#text);

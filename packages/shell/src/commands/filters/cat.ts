@@ -1,5 +1,6 @@
 import type { Stat, Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
+import type { CommandContext } from "../../command/context.js";
 import { unlessError } from "../../command/errors.js";
 import { flag } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
@@ -43,21 +44,31 @@ export const cat = command({
     const marker = Object.values(marks).includes(true) ? new Marker(marks, stdout) : undefined;
     const output = yield* unlessError(sys.fstat(stdout.fd));
 
-    yield* context.eachInput(paths, function* (input, path) {
-      if (output?.type === "file" && (yield* wouldChaseOutput(input, output))) {
-        return yield* context.fail(`${quoteIfNeeded(path)}: input file is output file`);
-      }
-      for (let chunk; (chunk = yield* input.read());) (marker ?? stdout).put(chunk);
-    });
+    yield* context.eachInput(paths, (input, path) =>
+      output?.type === "file"
+        ? copyUnlessSame(context, input, path, output, marker ?? stdout)
+        : input.copyTo(marker ?? stdout),
+    );
     marker?.finish();
   },
 });
 
-/** Whether copying `input` would read what the copy itself writes, until the disk is full. */
-function* wouldChaseOutput({ sys, fd }: Reader, output: Stat): Task<boolean> {
+/** Refuses a copy that would go on reading what it writes, until the disk is full. */
+function* copyUnlessSame(
+  context: CommandContext,
+  input: Reader,
+  path: string,
+  output: Stat,
+  sink: Pick<Writer, "put">,
+): Task {
+  const { sys, fd } = input;
   const { device, inode, size } = yield* sys.fstat(fd);
-  if (device !== output.device || inode !== output.inode) return false;
-  return (yield* sys.seek(fd, 0, "current")) < size;
+  const isSame = device === output.device && inode === output.inode;
+  if (isSame && (yield* sys.seek(fd, 0, "current")) < size) {
+    yield* context.fail(`${quoteIfNeeded(path)}: input file is output file`);
+  } else {
+    yield* input.copyTo(sink);
+  }
 }
 
 type Marks = Readonly<

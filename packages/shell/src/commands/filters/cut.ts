@@ -1,9 +1,10 @@
-import { encodeText, readAll } from "@pennos/kernel";
+import { encodeText, readAll, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import { UsageError } from "../../command/errors.js";
 import { flag, value, type OptionValues } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { Lines } from "../../io/lines.js";
+import type { Reader } from "../../io/reader.js";
 import { findByte, spanOf, type Span } from "../../io/span.js";
 import type { Writer } from "../../io/writer.js";
 import { lineDelimiter, zeroTerminated } from "./option-values.js";
@@ -20,6 +21,9 @@ const options = {
   zeroTerminated,
 };
 type Options = OptionValues<typeof options>;
+
+/** Prints the chosen parts of a line. */
+type Cutter = (line: Span) => void;
 
 /** Bytes or fields from `start` up to but not including `end`. The first is 0. */
 interface Range {
@@ -44,19 +48,20 @@ export const cut = command({
     const cutter = options.fields === undefined ? byteCutter : fieldCutter;
     const cutLine = cutter(ranges, options, context.stdout);
     const delimiter = lineDelimiter(options);
-
-    yield* context.eachInput(paths, function* (input) {
-      if (options.delimiter === String.fromCharCode(delimiter)) {
-        // The fields are lines, so the whole input is what they are cut from.
-        const all = yield* readAll(input.sys, input.fd);
-        if (all.length > 0) cutLine(spanOf(all, 0, all.length - Number(all.at(-1) === delimiter)));
-        return;
-      }
-      const lines = new Lines(input, delimiter);
-      for (let line; (line = lines.take() ?? (yield* lines.read()));) cutLine(line);
-    });
+    const walk = options.delimiter === String.fromCharCode(delimiter) ? asOneLine : lineByLine;
+    yield* context.eachInput(paths, (input) => walk(input, delimiter, cutLine));
   },
 });
+
+function lineByLine(input: Reader, delimiter: number, cutLine: Cutter): Task {
+  return new Lines(input, delimiter).forEach(cutLine);
+}
+
+/** When the fields are lines, the whole input is what they are cut from. */
+function* asOneLine({ sys, fd }: Reader, delimiter: number, cutLine: Cutter): Task {
+  const all = yield* readAll(sys, fd);
+  if (all.length > 0) cutLine(spanOf(all, 0, all.length - Number(all.at(-1) === delimiter)));
+}
 
 /** The ranges in order, with those that overlap made one. */
 function parseList(list: string): Range[] {
@@ -88,7 +93,7 @@ function complementOf(ranges: Range[]): Range[] {
   return gaps.filter(({ start, end }) => start < end);
 }
 
-function byteCutter(ranges: Range[], options: Options, output: Writer): (line: Span) => void {
+function byteCutter(ranges: Range[], options: Options, output: Writer): Cutter {
   if (options.delimiter !== undefined || options.onlyDelimited) {
     throw new UsageError("-d and -s make sense only when operating on fields");
   }
@@ -106,7 +111,7 @@ function byteCutter(ranges: Range[], options: Options, output: Writer): (line: S
   };
 }
 
-function fieldCutter(ranges: Range[], options: Options, output: Writer): (line: Span) => void {
+function fieldCutter(ranges: Range[], options: Options, output: Writer): Cutter {
   const { delimiter: written = "\t", outputDelimiter = written, onlyDelimited } = options;
   const [separator = 0, ...extra] = encodeText(written);
   if (extra.length > 0) throw new UsageError("the delimiter must be a single character");

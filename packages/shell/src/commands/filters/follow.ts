@@ -64,8 +64,9 @@ export class Follower {
     }
   }
 
-  /** Takes over a file whose end has just been printed. A pipe that has ended stays ended. */
-  *adopt({ sys, fd }: Reader, path: string): Task {
+  /** Takes over a file once `copying` has printed its end. A pipe that has ended stays ended. */
+  *adopt({ sys, fd }: Reader, path: string, copying: Task): Task {
+    yield* copying;
     const file = [...this.#files].find((file) => file.path === path && !file.input)!;
     this.#current = file;
     if ((yield* sys.fstat(fd)).type === "pipe") {

@@ -26,9 +26,9 @@ If standard input is a file, the next command to read it starts just after what 
     const portion = parsePortion(given);
     const headers = new Headers(context.stdout, given, paths);
     const copy = portion.sign === "-" ? copyAllButLast : copyFirst;
-    function* visit(input: Reader, path: string): Task {
+    function visit(input: Reader, path: string): Task {
       headers.put(path);
-      yield* copy(input, context.stdout, portion);
+      return copy(input, context.stdout, portion);
     }
     yield* context.eachInput(paths, visit, portionWording);
   },

@@ -35,10 +35,10 @@ With -f it stays with the file that it opened, even if that is renamed. With -F 
     const following = parseFollowing(options);
     const follower = following && new Follower(context, headers, following, paths);
     const copy = portion.sign === "+" ? copyFrom : copyLast;
-    function* visit(input: Reader, path: string): Task {
+    function visit(input: Reader, path: string): Task {
       headers.put(path);
-      yield* copy(input, context.stdout, portion);
-      if (follower) yield* follower.adopt(input, path);
+      const copying = copy(input, context.stdout, portion);
+      return follower ? follower.adopt(input, path, copying) : copying;
     }
     yield* context.eachInput(paths, visit, portionWording);
     if (follower) yield* follower.run();
@@ -57,7 +57,7 @@ function* copyLast(input: Reader, output: Writer, portion: Portion): Task {
   const file = yield* BackwardReader.over(input);
   if (file) {
     yield* input.sys.seek(input.fd, yield* startOfLast(file, portion), "start");
-    for (let chunk; (chunk = yield* input.read());) output.put(chunk);
+    yield* input.copyTo(output);
   } else {
     for (const chunk of yield* lastUnits(input, portion)) yield* output.write(chunk);
   }

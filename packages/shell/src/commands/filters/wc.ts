@@ -12,6 +12,12 @@ const COLUMNS = ["lines", "words", "chars", "bytes", "maxLineLength"] as const;
 type Column = (typeof COLUMNS)[number];
 type Counts = Record<Column, number>;
 
+interface Table {
+  readonly columns: Column[];
+  readonly width: number;
+  readonly total: Counts;
+}
+
 /** The width of a column when the size of some input cannot be known beforehand. */
 const STREAM_WIDTH = 7;
 
@@ -34,23 +40,30 @@ export const wc = command({
     const columns: Column[] = chosen.length > 0 ? chosen : ["lines", "words", "bytes"];
     const isOneNumber = columns.length === 1 && paths.length <= 1;
     const width = isOneNumber ? 1 : yield* columnWidth(context, paths);
-    const total = noCounts();
-
-    function print(counts: Counts, name: string | undefined): void {
-      const cells = columns.map((column) => String(counts[column]).padStart(width));
-      if (name !== undefined) cells.push(name.includes("\n") ? quote(name) : name);
-      context.stdout.put(`${cells.join(" ")}\n`);
-    }
-
-    yield* context.eachInput(paths, function* (input, path) {
-      const counts = noCounts();
-      yield* context.attempt(() => quoteIfNeeded(path), count(input, columns, counts));
-      print(counts, paths.length > 0 ? path : undefined);
-      addTo(total, counts);
-    });
-    if (paths.length > 1) print(total, "total");
+    const table = { columns, width, total: noCounts() };
+    yield* context.eachInput(paths, (input, path) =>
+      report(context, table, input, paths.length > 0 ? path : undefined),
+    );
+    if (paths.length > 1) context.stdout.put(row(table, table.total, "total"));
   },
 });
+
+/** Prints the row of one input, even if it could not be read to its end. */
+function* report(context: CommandContext, table: Table, input: Reader, path?: string): Task {
+  const counts = noCounts();
+  yield* context.attempt(
+    () => quoteIfNeeded(path ?? "standard input"),
+    count(input, table.columns, counts),
+  );
+  context.stdout.put(row(table, counts, path));
+  addTo(table.total, counts);
+}
+
+function row({ columns, width }: Table, counts: Counts, name: string | undefined): string {
+  const cells = columns.map((column) => String(counts[column]).padStart(width));
+  if (name !== undefined) cells.push(name.includes("\n") ? quote(name) : name);
+  return `${cells.join(" ")}\n`;
+}
 
 function noCounts(): Counts {
   return { lines: 0, words: 0, chars: 0, bytes: 0, maxLineLength: 0 };
