@@ -56,10 +56,12 @@ export interface KernelParts {
 /** A running system. */
 export class Kernel {
   readonly #parts: KernelParts;
+  readonly #programs: readonly Executable[];
   #shutdown: Promise<void> | undefined;
 
-  private constructor(parts: KernelParts) {
+  private constructor(parts: KernelParts, programs: readonly Executable[]) {
     this.#parts = parts;
+    this.#programs = programs;
   }
 
   /** Mounts the disk and starts init. */
@@ -93,8 +95,9 @@ export class Kernel {
       random: options.random ?? (virtualTime ? repeatableRandom() : hostRandom),
     };
     startInit(parts);
-    mountSystemDirectories(parts, options.programs ?? []);
-    return new Kernel(parts);
+    const programs = [...(options.programs ?? [])];
+    mountSystemDirectories(parts, programs);
+    return new Kernel(parts, programs);
   }
 
   /** The mounted volume, for looking at blocks and taking snapshots. */
@@ -130,14 +133,15 @@ export class Kernel {
 
   /** Kills every process and unmounts the disk. */
   shutdown(): Promise<void> {
-    return (this.#shutdown ??= Promise.resolve().then(() => {
+    return (this.#shutdown ??= Promise.resolve().then(async () => {
       const { processes, scheduler, disk } = this.#parts;
       const killed = statusOf({ kind: "signaled", signal: "SIGKILL" });
       for (const session of new Set(processes.all().map(({ session }) => session))) {
         session.end(killed);
       }
       scheduler.halt();
-      return disk.unmount();
+      const closing = this.#programs.flatMap((program) => program.close?.() ?? []);
+      await disk.unmount().finally(() => Promise.all(closing));
     }));
   }
 }

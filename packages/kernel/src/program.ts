@@ -27,6 +27,8 @@ export interface Executable {
   readonly main: Program;
   /** Runs with effective user root, whoever starts it. */
   readonly setuid?: boolean;
+  /** Releases what the program keeps on the host between runs. Shutdown calls it, and waits. */
+  close?(): Promise<void>;
 }
 
 /** Tells a generator from a plain result, for functions that may return either. */

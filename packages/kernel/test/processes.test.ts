@@ -234,3 +234,17 @@ describe("limits", () => {
       expect(yield* codeOf(descend(0))).toBe("ENOENT");
     }));
 });
+
+test("shutdown waits for programs to release what they keep on the host", async () => {
+  let isClosed = false;
+  const close = () => new Promise(setImmediate).then(() => void (isClosed = true));
+  const { kernel } = await boot({ programs: [{ name: "keeper", main: finish, close }] });
+  expect(isClosed).toBe(false);
+  await kernel.shutdown();
+  expect(isClosed).toBe(true);
+});
+
+test.each([true, false])("a program is told that time being virtual is %s", async (virtualTime) => {
+  const { run } = await boot({ virtualTime });
+  expect((await run((sys) => sys.systemInfo())).value.isTimeVirtual).toBe(virtualTime);
+});

@@ -12,6 +12,8 @@ export interface SystemInfo {
   /** The time since boot. */
   readonly uptime: number;
   readonly tickLength: number;
+  /** Time counts steps of work, so how long the host takes must not show in a run. */
+  readonly isTimeVirtual: boolean;
   readonly load: LoadAverages;
   /** A system disk has `/etc/passwd`; any other is bare. */
   readonly isSystemDisk: boolean;
@@ -29,7 +31,8 @@ export interface MountInfo extends Usage {
 export function systemInfo({ kernel }: Process): SystemInfo {
   const { time, scheduler, isSystemDisk } = kernel;
   const load = scheduler.load.averages;
-  return { uptime: time.now(), tickLength: time.tickLength, load, isSystemDisk };
+  const { tickLength, isVirtual } = time;
+  return { uptime: time.now(), tickLength, isTimeVirtual: isVirtual, load, isSystemDisk };
 }
 
 export function listMounts({ kernel: { mounts } }: Process): MountInfo[] {
