@@ -95,6 +95,25 @@ describe("a repair on a full disk", () => {
     expect(report.after.findings).toEqual([]);
   });
 
+  test("keeps every lost directory, even when the root has too few slots", async () => {
+    const image = sampleImage();
+    for (const block of [10, 20]) {
+      image
+        .link(block, E)
+        .link(block + 1, E)
+        .put(block, 0, { name: `in${block}`, size: 1, first: block + 1 });
+    }
+    fill(image).slot(1, 1)[0] = 1;
+    const { report, files } = await repaired(
+      image.link(5, E).put(6, 3, { name: "moved", size: 1, first: 5 }),
+    );
+    expect(Object.keys(files).filter((path) => /in\d+$/.test(path))).toEqual([
+      "/lost+found-block-10/in10",
+      "/lost+found-block-10/lost+found-block-20/in20",
+    ]);
+    expect(report.after.findings).toEqual([]);
+  });
+
   test("finds room for a copy when either of two files may be the sound one", async () => {
     const image = fill(sampleImage());
     image.slot(1, 1).writeUInt16LE(7, 36);
@@ -163,6 +182,7 @@ describe("a check", () => {
     ["nothing", new Uint8Array(), /empty/],
     ["text of an image's size", Buffer.alloc(32768, "words "), /size code/],
     ["zeros of an image's size", new Uint8Array(32768), /FAT of 0 blocks/],
+    ["an empty volume of a later format", formatted().bytes().fill(5, 0, 1), /later formats/],
     ["a later format", Buffer.alloc(5000).fill(5, 0, 1), /later formats/],
     ["other data after two fitting bytes", Buffer.alloc(5000, "text").fill(1, 0, 2), /other data/],
   ])("refuses a file that holds %s, and so does a repair", async (_, bytes, reason) => {

@@ -27,8 +27,8 @@ export type Rank = (typeof Rank)[keyof typeof Rank];
 export class Claims {
   readonly #draft: Draft;
   readonly #owners: (Item | undefined)[];
-  /** What is left to do at each rank, and how much of each list is done. */
-  readonly #queues = Object.values(Rank).map(() => ({ jobs: [] as (() => void)[], done: 0 }));
+  /** What is left to do at each rank, first come first served. */
+  readonly #queues = Object.values(Rank).map(() => new Queue<() => void>());
 
   constructor(draft: Draft) {
     this.#draft = draft;
@@ -41,14 +41,12 @@ export class Claims {
 
   /** Puts off `job` until all claims with better evidence are made. */
   defer(rank: Rank, job: () => void): void {
-    this.#queues[rank]!.jobs.push(job);
+    this.#queues[rank]!.add(job);
   }
 
   /** Runs the jobs, and those that they add. */
   settle(): void {
-    for (let queue; (queue = this.#queues.find(({ jobs, done }) => done < jobs.length));) {
-      queue.jobs[queue.done++]!();
-    }
+    for (let queue; (queue = this.#queues.find(({ isEmpty }) => !isEmpty));) queue.take()();
   }
 
   /** Whether `block` is there for `item` to take. If not, the item's chain stops. */
@@ -84,5 +82,24 @@ export class Claims {
   stop(item: Item, reason: Stop["reason"], block: number): false {
     item.stop = { reason, block };
     return false;
+  }
+}
+
+/** Two stacks, for `shift` on a long array moves all of it. */
+class Queue<Job> {
+  readonly #incoming: Job[] = [];
+  #outgoing: Job[] = [];
+
+  get isEmpty(): boolean {
+    return this.#incoming.length + this.#outgoing.length === 0;
+  }
+
+  add(job: Job): void {
+    this.#incoming.push(job);
+  }
+
+  take(): Job {
+    if (this.#outgoing.length === 0) this.#outgoing = this.#incoming.splice(0).reverse();
+    return this.#outgoing.pop()!;
   }
 }

@@ -6,7 +6,7 @@
  */
 
 import type { Geometry } from "../layout/geometry.js";
-import { SLOT_SIZE } from "../layout/slot.js";
+import { Marker, SLOT_SIZE } from "../layout/slot.js";
 import type { BlockDevice } from "../storage/device.js";
 import { Store } from "../storage/store.js";
 import type { Table } from "../storage/table.js";
@@ -22,10 +22,12 @@ export class Draft {
   readonly findings: Finding[] = [];
   readonly #device: BlockDevice;
   readonly #store: Store;
+  readonly #scratch: Uint8Array;
 
   constructor(device: BlockDevice, geometry: Geometry) {
     this.#device = device;
     this.#store = new Store(device, geometry);
+    this.#scratch = new Uint8Array(geometry.blockSize);
     this.geometry = geometry;
     this.table = this.#store.table;
     this.deviceSize = device.size;
@@ -49,6 +51,15 @@ export class Draft {
     return bytes;
   }
 
+  /** A copy of a block's slots up to any end marker. Most directories are far short of a block. */
+  readSlots(block: number): Uint8Array {
+    const bytes = this.#scratch;
+    this.#store.cache.read(block, 0, bytes);
+    let end = 0;
+    while (end < bytes.length && bytes[end] !== Marker.end) end += SLOT_SIZE;
+    return bytes.slice(0, end);
+  }
+
   /** Replaces a block's bytes, by default with zeros. */
   write(block: number, bytes: Uint8Array = new Uint8Array(this.geometry.blockSize)): void {
     this.#store.cache.put(block, bytes);
@@ -64,6 +75,17 @@ export class Draft {
     const bytes = new Uint8Array(SLOT_SIZE);
     this.#store.cache.read(this.blockOfSlot(directory, slot), this.#offsetOf(slot), bytes);
     return bytes;
+  }
+
+  /** Copies of a directory's slots, from number `start` up to `end` or the end of its chain. */
+  *slotsOf(directory: Item, start: number, end = Infinity): Generator<Uint8Array> {
+    const limit = Math.min(end, directory.length * this.slotsPerBlock);
+    let bytes: Uint8Array | undefined;
+    for (let slot = start; slot < limit; slot++) {
+      const at = this.#offsetOf(slot);
+      if (!bytes || at === 0) bytes = this.read(this.blockOfSlot(directory, slot));
+      yield bytes.subarray(at, at + SLOT_SIZE);
+    }
   }
 
   /** A slot's 64 bytes, for the caller to change. */

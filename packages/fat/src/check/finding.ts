@@ -21,7 +21,7 @@ export type Damage =
   | { readonly kind: "lost-chain"; readonly formerPath?: string };
 
 /** What an image's first two bytes say. */
-interface Header {
+export interface Header {
   readonly fatBlocks: number;
   readonly sizeCode: number;
 }

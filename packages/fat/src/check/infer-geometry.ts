@@ -7,6 +7,7 @@ import { Journal } from "../storage/journal.js";
 import { Store } from "../storage/store.js";
 import { survey } from "../volume/survey.js";
 import { Draft } from "./draft.js";
+import type { Header } from "./finding.js";
 import { Scan } from "./scan.js";
 
 /** A draft of the image, with its first two bytes mended if its size proves them wrong. */
@@ -18,7 +19,7 @@ export function openDraft(device: BlockDevice): Draft {
   if (fitting?.sizeCode === found.sizeCode && fitting.fatBlocks === found.fatBlocks) {
     return new Draft(device, fitting);
   }
-  if (!fitting || !isBetterThanDeclared(device, fitting))
+  if (!fitting || !isBetterThanDeclared(device, fitting, found))
     return new Draft(device, declared(device));
   const { sizeCode, fatBlocks } = fitting;
   const draft = new Draft(device, fitting);
@@ -51,13 +52,15 @@ function declared(device: BlockDevice): Geometry {
 }
 
 /** A short image may have another geometry's size by chance, so the contents must agree too. */
-function isBetterThanDeclared(device: BlockDevice, fitting: Geometry): boolean {
+function isBetterThanDeclared(device: BlockDevice, fitting: Geometry, found: Header): boolean {
   const inferred = evidenceFor(device, fitting);
   let stated: Geometry;
   try {
     stated = declared(device);
   } catch {
-    return inferred.soundEntries > 0 || inferred.hasRoot;
+    // Only files can prove that an unknown size code is damage, and not a later format.
+    const mayBeLaterFormat = found.fatBlocks === fitting.fatBlocks;
+    return inferred.soundEntries > 0 || (inferred.hasRoot && !mayBeLaterFormat);
   }
   const { soundEntries, lostBlocks } = evidenceFor(device, stated);
   const lead = inferred.soundEntries - soundEntries || lostBlocks - inferred.lostBlocks;

@@ -75,17 +75,21 @@ export class Item implements CheckedEntry {
 
 export class DirectoryItem extends Item {
   readonly children: Item[] = [];
-  /** Filled as the names are checked. */
-  readonly names = new Names();
   /** The slots of stored "." and ".." entries. */
   readonly dots: number[] = [];
   /** Slots that claim to be in use, and make no sense as entries. */
   readonly garbage: number[] = [];
   /** How many slots come before the end marker, or the end of the chain. */
   end = 0;
+  #names: Names | undefined;
 
   constructor(attributes: Attributes, name: string, parent?: Item, slot = 0) {
     super("directory", attributes, name, parent, slot);
+  }
+
+  /** Filled as the names are checked. */
+  get names(): Names {
+    return (this.#names ??= new Names());
   }
 
   /** The path of a name in this directory. */

@@ -38,11 +38,12 @@ export function isConvincing(bytes: Uint8Array, at: number, geometry: Geometry):
   return isSet && countOddities(bytes, at, geometry) === 0;
 }
 
+/** `bytes` are a block's slots before any end marker. */
 export function likenessOf(bytes: Uint8Array, geometry: Geometry, chains: Chains): Likeness {
   let garbage = 0;
   let doubtful = 0;
   let hasConvincing = false;
-  for (let at = 0; at < bytes.length && bytes[at] !== Marker.end; at += SLOT_SIZE) {
+  for (let at = 0; at < bytes.length; at += SLOT_SIZE) {
     if (isPartSlot(bytes, at)) return "entries";
     const isDeleted = bytes[at]! <= Marker.deletedButOpen;
     if (isConvincing(bytes, at, geometry)) {

@@ -56,8 +56,7 @@ export class Losses {
 function deletedEntries({ directories, draft }: Scan): Map<number, string> {
   const paths = new Map<number, string>();
   for (const directory of directories) {
-    for (let slot = 0; slot < directory.end; slot++) {
-      const bytes = draft.readSlot(directory, slot);
+    for (const bytes of draft.slotsOf(directory, 0, directory.end)) {
       if (bytes[0]! > Marker.deletedButOpen || !isConvincing(bytes, 0, draft.geometry)) continue;
       const name = `?${readName(bytes, 0).slice(1)}`;
       paths.set(getUint16(bytes, Field.firstBlock), directory.pathOf(name));

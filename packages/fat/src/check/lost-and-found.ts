@@ -1,4 +1,4 @@
-/* Gives lost chains a name again: in /lost+found if there is room for it, or else in the root. */
+/* Gives lost chains a name again: in /lost+found if there is room, or else where there is. */
 
 import { setUint16 } from "../layout/little-endian.js";
 import { Field, Marker, TypeCode, readName, writeAttributes, writeName } from "../layout/slot.js";
@@ -20,6 +20,8 @@ export class LostAndFound {
   readonly #time: number;
   /** Each directory's deleted slots, the last first. */
   readonly #deletedSlots = new Map<DirectoryItem, number[]>();
+  /** Those that can be reached, or are saved already. */
+  readonly #otherDirectories: DirectoryItem[];
   #directory: DirectoryItem | undefined;
 
   constructor(scan: Scan, room: Room, time: number) {
@@ -27,6 +29,7 @@ export class LostAndFound {
     this.#draft = scan.draft;
     this.#room = room;
     this.#time = time;
+    this.#otherDirectories = scan.directories.filter(({ lostChain }) => !lostChain);
     this.#directory = scan.root.children.find(
       (child): child is DirectoryItem => child instanceof DirectoryItem && child.name === NAME,
     );
@@ -38,7 +41,9 @@ export class LostAndFound {
     const placed: { chain: Item; parent: DirectoryItem; slot: number }[] = [];
     for (const chain of [...directories, ...this.#room.lostFiles]) {
       const parent = this.#findHome(chain);
-      if (parent) placed.push({ chain, parent, slot: this.#takeSlot(parent) });
+      if (!parent) continue;
+      placed.push({ chain, parent, slot: this.#takeSlot(parent) });
+      if (chain instanceof DirectoryItem) this.#otherDirectories.push(chain);
     }
     for (const { chain, parent, slot } of placed) {
       const stem = parent === this.#directory ? "block" : `${NAME}-block`;
@@ -52,10 +57,16 @@ export class LostAndFound {
       const directory = (this.#directory ??= this.#create());
       if (directory && this.#hasRoom(directory)) return directory;
       if (this.#hasRoom(root)) return root;
-      if (this.#room.sacrifice()) continue;
-      return this.#scan.directories.find((other) => !other.lostChain && this.#hasFreeSlot(other));
+      if (!this.#room.sacrifice()) return this.#anyFreeSlot();
     }
     return undefined;
+  }
+
+  /** The last resort for a lost directory, which is too much to give up for want of one slot. */
+  #anyFreeSlot(): DirectoryItem | undefined {
+    const others = this.#otherDirectories;
+    while (others.length > 0 && !this.#hasFreeSlot(others.at(-1)!)) others.pop();
+    return others.at(-1);
   }
 
   /** It is private to the default owner, as nobody knows whose the lost bytes were. */
@@ -77,7 +88,8 @@ export class LostAndFound {
     writeName(bytes, 0, encodeText(name));
     const firstBlock = item.blockAt(0);
     writeAttributes(bytes, 0, { ...item.attributes, size, firstBlock, mtime: this.#time });
-    this.saved.set(item, parent.pathOf(name));
+    const home = this.saved.get(parent);
+    this.saved.set(item, home === undefined ? parent.pathOf(name) : `${home}/${name}`);
     for (const dot of item instanceof DirectoryItem ? item.dots : []) {
       const link = draft.editSlot(item, dot);
       if (readName(link, 0) === "..") setUint16(link, Field.firstBlock, parent.blockAt(0));
@@ -110,11 +122,11 @@ export class LostAndFound {
     let slots = this.#deletedSlots.get(directory);
     if (slots) return slots;
     const parts = new Set(directory.children.flatMap(({ longName }) => longName?.parts ?? []));
-    slots = [];
-    for (let slot = directory.end - 1; slot >= 0; slot--) {
-      const [marker] = this.#draft.readSlot(directory, slot);
-      if (marker! <= Marker.deletedButOpen && !parts.has(slot)) slots.push(slot);
-    }
+    slots = [...this.#draft.slotsOf(directory, 0, directory.end)]
+      .flatMap(([marker], slot) =>
+        marker! <= Marker.deletedButOpen && !parts.has(slot) ? slot : [],
+      )
+      .reverse();
     this.#deletedSlots.set(directory, slots);
     return slots;
   }

@@ -53,7 +53,7 @@ function namedWithin({ draft, chains, claims }: Scan, heads: readonly number[]):
   const seen = new Set<number>();
   for (let block of heads) {
     while (chains.isBlock(block) && !seen.has(block) && !claims.ownerOf(block)) {
-      for (const first of firstBlocksIn(draft.read(block))) named.add(first);
+      for (const first of firstBlocksIn(draft.readSlots(block))) named.add(first);
       seen.add(block);
       block = draft.table.get(block);
     }
@@ -61,9 +61,9 @@ function namedWithin({ draft, chains, claims }: Scan, heads: readonly number[]):
   return new Set(heads.filter((head) => named.has(head)));
 }
 
-/** Where the entries of one directory block point. */
+/** Where the entries among some slots point. */
 export function* firstBlocksIn(bytes: Uint8Array): Generator<number> {
-  for (let at = 0; at < bytes.length && bytes[at] !== Marker.end; at += SLOT_SIZE) {
+  for (let at = 0; at < bytes.length; at += SLOT_SIZE) {
     if (bytes[at]! <= Marker.deletedButOpen || isDotSlot(bytes, at)) continue;
     yield getUint16(bytes, at + Field.firstBlock);
   }

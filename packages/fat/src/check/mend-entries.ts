@@ -17,7 +17,7 @@ import type { Names } from "./names.js";
 export function mendEntries(draft: Draft, directory: DirectoryItem): void {
   clearGarbage(draft, directory);
   for (const child of directory.children) mendFields(draft, child);
-  mendNames(draft, directory);
+  if (directory.children.length > 0) mendNames(draft, directory);
   for (const slot of directory.dots) mendDot(draft, directory, slot);
 }
 

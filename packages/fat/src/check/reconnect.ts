@@ -34,15 +34,12 @@ export function reconnect(scan: Scan, lostChains: readonly Item[]): boolean {
 /** Any garbage may follow an end marker. An entry that fits a lost chain there is no garbage. */
 function revealEntries(scan: Scan, directory: DirectoryItem, lost: Lost): void {
   const { draft } = scan;
-  const count = directory.blocks.length * draft.slotsPerBlock - directory.end;
-  const slots = Array.from({ length: count }, (_, at) =>
-    draft.readSlot(directory, directory.end + at),
-  );
+  const slots = [...draft.slotsOf(directory, directory.end)];
   const verdicts = slots.map((bytes) => judgeHidden(scan, bytes, lost));
   let end = verdicts.lastIndexOf("proven");
   if (end < 0) return;
-  while (end < count && verdicts[end] !== "garbage") end++;
-  if (end < count) draft.editSlot(directory, directory.end + end)[0] = Marker.end;
+  while (end < slots.length && verdicts[end] !== "garbage") end++;
+  if (end < slots.length) draft.editSlot(directory, directory.end + end)[0] = Marker.end;
   for (const [index, verdict] of verdicts.slice(0, end).entries()) {
     const slot = directory.end + index;
     if (verdict === "garbage") draft.editSlot(directory, slot)[0] = Marker.deleted;
@@ -85,7 +82,7 @@ function holdsFileData({ chains }: Scan, { attributes, blocks, stop, size }: Ite
 function holdsLostEntries(scan: Scan, { attributes, blocks, size }: Item, lost: Lost): boolean {
   if (size % SLOT_SIZE !== 0) return false;
   if (blocks.length === 0) return lost.get(attributes.firstBlock) instanceof DirectoryItem;
-  const bytes = scan.draft.read(attributes.firstBlock);
+  const bytes = scan.draft.readSlots(attributes.firstBlock);
   if (scan.likeness(attributes.firstBlock, bytes) !== "entries") return false;
   return [...firstBlocksIn(bytes)].some((first) => lost.has(first));
 }

@@ -55,7 +55,7 @@ export class Scan {
     this.claims.defer(rank, () => this.claims.follow(item, firstBlock, { limit, needed: true }));
   }
 
-  likeness(block: number, bytes = this.draft.read(block)): Likeness {
+  likeness(block: number, bytes = this.draft.readSlots(block)): Likeness {
     return likenessOf(bytes, this.draft.geometry, this.chains);
   }
 
@@ -66,7 +66,7 @@ export class Scan {
     let link = directory.attributes.firstBlock;
     let isEnded = false;
     while (!isEnded && link !== END_OF_CHAIN && claims.mayTake(directory, link)) {
-      const bytes = draft.read(link);
+      const bytes = draft.readSlots(link);
       const likeness = link === ROOT_BLOCK ? "entries" : this.likeness(link, bytes);
       if (likeness !== "entries") {
         yield Rank.doubtfulEntries;
@@ -74,7 +74,8 @@ export class Scan {
       }
       link = claims.take(directory, link);
       contents.push(bytes);
-      isEnded = this.#readSlots(directory, bytes);
+      this.#addEntries(directory, bytes);
+      isEnded = bytes.length < draft.geometry.blockSize;
     }
     attachLongNames(directory, contents);
     if (!isEnded || link === END_OF_CHAIN) return;
@@ -106,10 +107,9 @@ export class Scan {
     return answer;
   }
 
-  /** Adds the entries of the directory's next block. Returns whether it has the end marker. */
-  #readSlots(directory: DirectoryItem, bytes: Uint8Array): boolean {
+  /** Adds the entries of the directory's next block. */
+  #addEntries(directory: DirectoryItem, bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; at += SLOT_SIZE, directory.end++) {
-      if (bytes[at] === Marker.end) return true;
       if (bytes[at]! <= Marker.deletedButOpen) continue;
       const attributes = readAttributes(bytes, at);
       if (isGarbage(bytes, at, this.draft.geometry)) directory.garbage.push(directory.end);
@@ -123,7 +123,6 @@ export class Scan {
         this.add(child);
       }
     }
-    return false;
   }
 
   #newChild(parent: DirectoryItem, name: string, attributes: Attributes): Item {
@@ -149,8 +148,8 @@ function isLink(directory: Item, { typeCode, firstBlock }: Attributes): boolean 
 
 function attachLongNames(directory: DirectoryItem, contents: readonly Uint8Array[]): void {
   const [first] = contents;
-  if (!first) return;
-  const joined = contents.length === 1 ? first : new Uint8Array(contents.length * first.length);
+  if (!first || directory.children.length === 0) return;
+  const joined = contents.length === 1 ? first : new Uint8Array(directory.end * SLOT_SIZE);
   if (joined !== first) contents.forEach((bytes, index) => joined.set(bytes, index * first.length));
   const longNames = readLongNames(joined, directory.end);
   for (const child of directory.children) child.longName = longNames.get(child.slot);
