@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
-import { describe, expect, test, vi } from "vitest";
+import { setImmediate } from "node:timers/promises";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FileDevice, pennfatMain } from "../src/node/index.js";
 import { BaseImage, E } from "./support/base-image.js";
 import { runTool, scratchDirectory } from "./support/run-tool.js";
@@ -96,6 +97,19 @@ describe("a piped run", () => {
       stderr: "pennfat: dir: Is a directory\n",
       stdout: SECOND,
     });
+  });
+
+  test("has committed all that it did by the time it waits for more", async () => {
+    const { path, image } = toolbox();
+    const [stdin, stdout, stderr] = [new PassThrough(), new PassThrough(), new PassThrough()];
+    vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+    onTestFinished(() => void vi.useRealTimers());
+    const running = pennfatMain([path], "pennfat", "1", { stdin, stdout, stderr, env: {} });
+    stdin.write("touch a\nmkdir b\n# and no more yet\n");
+    for (let turn = 0; turn < 20; turn++) await setImmediate();
+    expect(image().list()).toHaveLength(2);
+    stdin.end();
+    expect(await running).toBe(0);
   });
 
   test("leaves no image mounted when a mount fails", async () => {

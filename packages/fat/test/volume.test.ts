@@ -5,6 +5,13 @@ import { DIRECTORY, FILE, addFile, codeOf, find, formatted } from "./support/vol
 import { freshVolume, namesIn, openBytes, textOf } from "./support/volumes.js";
 
 describe("a file", () => {
+  test("can be read into the caller's buffer", async () => {
+    const { volume } = await freshVolume();
+    const buffer = encodeText("......");
+    expect(volume.readInto(addFile(volume, "f", "abcdef"), 2, buffer)).toEqual(encodeText("cdef"));
+    expect(buffer).toEqual(encodeText("cdef.."));
+  });
+
   test("reads zeros in a gap, over bytes that it or another once held", async () => {
     const { volume } = await freshVolume();
     volume.remove(addFile(volume, "secret", "s".repeat(2000)));

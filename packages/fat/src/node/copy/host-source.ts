@@ -3,6 +3,8 @@ import { basename } from "node:path";
 import { decodeText, encodeText } from "../../text.js";
 import { below, CHUNK_BYTES, type Source } from "./source.js";
 
+const SMALL_FILE_BYTES = 8192;
+
 /** A path as `fs` takes it, even where its bytes are not UTF-8. */
 export function hostPath(path: string): string | Buffer {
   return path.isWellFormed() ? path : Buffer.from(encodeText(path));
@@ -15,7 +17,8 @@ export function isSameFile(a: fs.Stats, b: fs.Stats): boolean {
 
 /** Makes sources of the host's files. */
 export class HostFiles {
-  readonly #buffer = new Uint8Array(CHUNK_BYTES);
+  /** Shared by all the files, and only as large as they need. */
+  #buffer = new Uint8Array(SMALL_FILE_BYTES);
   readonly #images: readonly fs.Stats[];
   readonly #skip: (message: string) => void;
 
@@ -63,14 +66,18 @@ export class HostFiles {
   }
 
   *#read(path: string, size: number): Generator<Uint8Array> {
+    if (size >= this.#buffer.length && this.#buffer.length < CHUNK_BYTES) {
+      this.#buffer = new Uint8Array(CHUNK_BYTES);
+    }
+    const buffer = this.#buffer;
     const descriptor = fs.openSync(hostPath(path), "r");
     try {
       for (let total = 0; ;) {
-        const count = fs.readSync(descriptor, this.#buffer, 0, CHUNK_BYTES, null);
-        if (count > 0) yield this.#buffer.subarray(0, count);
+        const count = fs.readSync(descriptor, buffer, 0, buffer.length, null);
+        if (count > 0) yield buffer.subarray(0, count);
         total += count;
         // A short read that ends at the known size saves a small file its second call.
-        if (count === 0 || (total === size && count < CHUNK_BYTES)) return;
+        if (count === 0 || (total === size && count < buffer.length)) return;
       }
     } finally {
       fs.closeSync(descriptor);

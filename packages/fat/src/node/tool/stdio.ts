@@ -1,5 +1,6 @@
 import type { Readable, Writable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
+import { SystemError } from "../../errors.js";
 import { encodeText } from "../../text.js";
 
 type Screen = Writable & { isTTY?: boolean; columns?: number };
@@ -25,10 +26,10 @@ export function printable(text: string): string {
 /** An error's message, with a host call's in the Unix form `path: No such file or directory`. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const { errno, path } = error as NodeJS.ErrnoException;
+  const { code, errno, path } = error as NodeJS.ErrnoException;
   const text = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
   if (text === undefined) return error.message;
-  const reason = text.charAt(0).toUpperCase() + text.slice(1);
+  const reason = SystemError.isCode(code) ? new SystemError(code).message : text;
   return path === undefined ? reason : `${path}: ${reason}`;
 }
 

@@ -1,6 +1,9 @@
 import { Command, CommanderError } from "commander";
 import { Stdio, type Streams } from "./stdio.js";
 
+/** The usual exit status for bad arguments. */
+export const USAGE_STATUS = 2;
+
 /** A program for the host's command line. */
 export interface Tool {
   /** The exit status for bad arguments. By default 2. */
@@ -28,25 +31,38 @@ export type Main = (
 export function toolMain(defaultName: string, tool: Tool): Main {
   return async (args, name = defaultName, version, streams = process) => {
     const stdio = new Stdio(name, streams);
-    const command = newCommand(stdio);
-    if (version !== undefined) command.version(version);
-    tool.declare(command);
     try {
-      return await tool.run(command.parse(args, { from: "user" }), stdio);
+      return await parseAndRun(tool, args, version, stdio);
     } catch (error) {
-      if (error instanceof CommanderError) return error.exitCode && (tool.usageStatus ?? 2);
       stdio.fail(error);
       return tool.failureStatus ?? 1;
     }
   };
 }
 
-function newCommand(stdio: Stdio): Command {
-  return new Command(stdio.name).exitOverride().configureOutput({
-    writeOut: (text) => void stdio.write(text).catch((error) => stdio.fail(error)),
+async function parseAndRun(
+  tool: Tool,
+  args: readonly string[],
+  version: string | undefined,
+  stdio: Stdio,
+): Promise<number> {
+  let help = "";
+  const command = new Command(stdio.name).exitOverride().configureOutput({
+    writeOut: (text) => (help += text),
     outputError: (text) => {
       const message = text.replace(/^error: /, "").trim();
       stdio.warn(`${message.replaceAll("\n", " ")} (see '${stdio.name} --help')`);
     },
   });
+  if (version !== undefined) command.version(version);
+  tool.declare(command);
+  try {
+    return await tool.run(command.parse(args, { from: "user" }), stdio);
+  } catch (error) {
+    // Commander also throws to end the run after --help and --version.
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) return tool.usageStatus ?? USAGE_STATUS;
+    await stdio.write(help);
+    return 0;
+  }
 }

@@ -25,6 +25,8 @@ export interface Command {
   readonly operands: readonly [least: number, most: number];
   /** Whether this use leaves the image alone, so that it needs no lock. By default, no. */
   onlyReads?(args: Arguments): boolean;
+  /** Whether it leaves no freed block uncommitted, so that a later commit gives the same layout. */
+  readonly onlyAdds?: boolean;
   run(session: Session, args: Arguments): void | Promise<void>;
 }
 

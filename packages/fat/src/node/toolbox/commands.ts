@@ -19,6 +19,7 @@ const help: Command = {
 const COMMANDS = [mkfs, mount, unmount, ls, touch, mkdir, rm, mv, chmod, cat, cp, df, map, help];
 
 export function findCommand(name: string | undefined): Command | undefined {
+  if (name === "--help") return help;
   return name === "umount" ? unmount : COMMANDS.find((command) => command.name === name);
 }
 

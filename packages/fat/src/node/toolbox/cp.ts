@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import type { Entry } from "../../volume/entry.js";
 import { HostFiles, hostPath } from "../copy/host-source.js";
 import { HostWriter } from "../copy/host-writer.js";
@@ -17,6 +17,7 @@ export const cp: Command = {
   ],
   flags: ["-r", "-h"],
   operands: [2, Infinity],
+  onlyAdds: true,
   onlyReads: ({ operands, flags }) => flags.get("-h") === operands.length - 1,
   async run(session, { operands, flags }) {
     const [paths, target] = [operands.slice(0, -1), operands.at(-1)!];
@@ -43,10 +44,7 @@ interface Job {
 }
 
 function hostOpener({ image, stdio }: Session): (path: string) => Source {
-  const ours = [image.path, `${realpathSync(image.path)}.lock`].flatMap(
-    (path) => statSync(path, { throwIfNoEntry: false }) ?? [],
-  );
-  const files = new HostFiles(ours, (message) => stdio.fail(message));
+  const files = new HostFiles(image.hostFiles, (message) => stdio.fail(message));
   return (path) => files.open(path);
 }
 

@@ -7,6 +7,7 @@ import { about, forEachPath, type Command } from "./command.js";
 export const touch: Command = {
   name: "touch",
   usage: [["FILE...", "make empty files, or set their time to now"]],
+  onlyAdds: true,
   operands: [1, Infinity],
   run: ({ image, stdio }, { operands }) =>
     forEachPath(stdio, operands, (path) => {
@@ -20,6 +21,7 @@ export const touch: Command = {
 export const mkdir: Command = {
   name: "mkdir",
   usage: [["DIR...", "make directories"]],
+  onlyAdds: true,
   operands: [1, Infinity],
   run: ({ image, stdio }, { operands }) =>
     forEachPath(stdio, operands, (path) => {
@@ -52,8 +54,8 @@ export const mv: Command = {
   operands: [2, 2],
   run({ image }, { operands: [from, to] }) {
     const entry = about(from!, (path) => image.find(path, false));
-    about(to!, (path) => {
-      const { directory, name } = image.destination(path, entry, false);
+    about(`${from} -> ${to}`, () => {
+      const { directory, name } = image.destination(to!, entry, false);
       image.volume.rename(entry, directory, name);
     });
   },

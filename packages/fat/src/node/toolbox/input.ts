@@ -4,6 +4,8 @@ import type { Streams } from "../tool/stdio.js";
 
 /** Standard input, which carries the commands as well as the text for `cat -w` and `cat -a`. */
 export interface Input {
+  /** Whether the next line is here already. */
+  readonly isReady: boolean;
   /** The next command, or undefined at the end. */
   command(prompt: string): Promise<string | undefined>;
   /** The text for one `cat`. */
@@ -26,6 +28,10 @@ export class ScriptInput implements Input {
     this.#stdin = stdin;
     this.#isCommand = isCommand;
     this.#chunks = stdin[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
+  }
+
+  get isReady(): boolean {
+    return this.#pending.includes(NEWLINE);
   }
 
   async command(): Promise<string | undefined> {
@@ -74,6 +80,7 @@ interface LineReader {
 
 /** A prompt with editing and history. Ctrl-D ends a text, and the commands go on after it. */
 export class TerminalInput implements Input {
+  readonly isReady = false;
   readonly #streams: Streams;
   #reader: LineReader | undefined;
   readonly #history: string[] = [];

@@ -1,3 +1,4 @@
+import { realpathSync, statSync, type Stats } from "node:fs";
 import { SystemError } from "../../errors.js";
 import type { Entry } from "../../volume/entry.js";
 import { locate, type Location } from "../../volume/path.js";
@@ -17,6 +18,8 @@ export class MountedImage {
   readonly path: string;
   readonly device: FileDevice;
   readonly volume: Volume;
+  /** The image's file and its lock, which no copy may take in. */
+  readonly hostFiles: readonly Stats[];
   readonly #timer: NodeJS.Timeout | undefined;
   readonly #forgetSignals: (() => void) | undefined;
 
@@ -37,6 +40,9 @@ export class MountedImage {
     this.path = path;
     this.device = device;
     this.volume = volume;
+    this.hostFiles = [path, `${realpathSync(path)}.lock`].flatMap(
+      (file) => statSync(file, { throwIfNoEntry: false }) ?? [],
+    );
     if (volume.readOnly) return;
     // The commit at the end of the command meets any failure again, and reports it.
     const commit = (): void => void volume.commit().catch(() => undefined);

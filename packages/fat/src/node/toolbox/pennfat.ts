@@ -1,10 +1,8 @@
-import { toolMain, type Main } from "../tool/tool.js";
+import { toolMain, USAGE_STATUS, type Main } from "../tool/tool.js";
 import { findCommand, helpText, parseCall } from "./commands.js";
 import { mkfs, mount } from "./images.js";
 import { Toolbox } from "./toolbox.js";
 import { UsageError } from "./words.js";
-
-const USAGE_STATUS = 2;
 
 /** `pennfat`. */
 export const pennfatMain: Main = /* @__PURE__ */ toolMain("pennfat", {

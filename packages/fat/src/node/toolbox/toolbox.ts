@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { errorCode } from "../image-lock.js";
 import { failureOf, type Stdio } from "../tool/stdio.js";
 import type { Command, Session } from "./command.js";
@@ -8,7 +9,10 @@ import { splitWords, type Arguments } from "./words.js";
 
 const EXITS = ["exit", "quit"];
 
-/** Runs commands on one image at a time, and commits after each. */
+/**
+ * Runs commands on one image at a time, and commits after each. In a script, a run of commands that
+ * only add shares one commit: it comes before any other command, and before any wait for input.
+ */
 export class Toolbox implements Session {
   readonly stdio: Stdio;
   #image: MountedImage | undefined;
@@ -57,14 +61,15 @@ export class Toolbox implements Session {
   }
 
   async run(command: Command, args: Arguments): Promise<void> {
+    const sharesCommit = command.onlyAdds && !command.onlyReads?.(args);
+    if (!sharesCommit) await this.#commit();
     try {
       await command.run(this, args);
     } catch (error) {
       throw withUsage(command, error);
     } finally {
       this.stdio.status("");
-      const image = this.#image;
-      await image?.volume.commit().catch((error) => this.stdio.fail(failureOf(image.path, error)));
+      if (!sharesCommit) await this.#commit();
     }
   }
 
@@ -77,19 +82,25 @@ export class Toolbox implements Session {
       : new ScriptInput(streams.stdin, isCommand));
     try {
       if (firstImage !== undefined) await this.mount(firstImage);
-      for (
-        let line;
-        !this.stdio.closed && (line = await input.command("pennfat> ")) !== undefined;
-      ) {
-        if (EXITS.includes(line.trim())) return;
+      while (!this.stdio.closed) {
+        const line = await input.command("pennfat> ");
+        if (line === undefined || EXITS.includes(line.trim())) return;
         await this.#runLine(line).catch((error) => this.stdio.fail(error));
         await this.#drainText();
+        if (!input.isReady) await this.#commit();
         // At a prompt the user has seen the error, and it says nothing about how the run ends.
         if (streams.stdin.isTTY) this.stdio.failed = false;
+        // Lets the commit timer and the signal handlers run.
+        await setImmediate();
       }
     } finally {
       input.close();
     }
+  }
+
+  async #commit(): Promise<void> {
+    const image = this.#image;
+    await image?.volume.commit().catch((error) => this.stdio.fail(failureOf(image.path, error)));
   }
 
   async #runLine(line: string): Promise<void> {
