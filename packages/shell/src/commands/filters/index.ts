@@ -9,7 +9,7 @@ import { nl } from "./nl.js";
 import { od } from "./od/od.js";
 import { paste } from "./paste.js";
 import { rev } from "./rev.js";
-import { seq } from "./seq.js";
+import { seq } from "./seq/seq.js";
 import { sha256sum } from "./sha256sum.js";
 import { sort } from "./sort/sort.js";
 import { tac } from "./tac.js";
@@ -17,7 +17,7 @@ import { tail } from "./tail.js";
 import { tee } from "./tee.js";
 import { tr } from "./tr/tr.js";
 import { uniq } from "./uniq.js";
-import { wc } from "./wc.js";
+import { wc } from "./wc/wc.js";
 import { yes } from "./yes.js";
 
 export const filterCommands: readonly Command[] = [

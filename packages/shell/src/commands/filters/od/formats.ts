@@ -1,6 +1,7 @@
 /* The ways that od can show a group of bytes: the argument of -t. */
 import { CommandError } from "../../../command/errors.js";
 import { quote } from "../../../command/quote.js";
+import { decimalOf, formatFloat } from "../../../text/float.js";
 import { DELETE, isPrintable } from "../ascii.js";
 
 export interface Format {
@@ -89,16 +90,10 @@ function floatItem(size: number, isLittleEndian: boolean): Item {
 
 /** `%g` with the least precision that reads back as the same number. */
 function shortest(number: number, isSingle: boolean): string {
+  const exact = decimalOf(number);
   const isSubnormal = number < (isSingle ? 2 ** -126 : 2 ** -1022);
   for (let precision = isSubnormal ? 1 : isSingle ? 6 : 15; ; precision++) {
-    const text = general(number, precision);
+    const text = formatFloat(exact, "g", precision);
     if ((isSingle ? Math.fround(Number(text)) : Number(text)) === number) return text;
   }
-}
-
-function general(number: number, precision: number): string {
-  const [digits, power] = number.toExponential(precision - 1).split("e") as [string, string];
-  const exponent = Number(power);
-  if (exponent >= -4 && exponent < precision) return String(Number(`${digits}e${power}`));
-  return `${digits.replace(/\.?0*$/, "")}e${power[0]}${power.slice(1).padStart(2, "0")}`;
 }

@@ -1,10 +1,11 @@
 import { encodeText, type Task } from "@pennos/kernel";
-import { command } from "../../command/command.js";
-import { UsageError } from "../../command/errors.js";
-import { flag, value } from "../../command/options.js";
-import { quote } from "../../command/quote.js";
-import type { Writer } from "../../io/writer.js";
-import { parseDecimal, scaleOf, showScaled } from "./seq-numbers.js";
+import { command } from "../../../command/command.js";
+import { UsageError } from "../../../command/errors.js";
+import { flag, value } from "../../../command/options.js";
+import { quote } from "../../../command/quote.js";
+import type { Writer } from "../../../io/writer.js";
+import { parseFormat } from "./format.js";
+import { parseDecimal, scaleOf, showScaled } from "./numbers.js";
 
 /** Consecutive whole numbers are written in blocks of this many, which differ in three digits. */
 const BLOCK = 1000n;
@@ -17,6 +18,7 @@ export const seq = command({
   description:
     "FIRST and STEP are 1 unless given. Numbers may have any length and a fraction, and the arithmetic is exact. LAST may be inf.",
   options: {
+    format: value("f", "FORMAT", "print each number by a printf format with one %e, %f or %g"),
     separator: value("s", "TEXT", "put TEXT between the numbers, not a newline"),
     equalWidth: flag("w", "pad with zeros to equal width"),
   },
@@ -24,11 +26,17 @@ export const seq = command({
   dashNumber: "operand",
   arity: [1, 3],
   example: { script: "seq -s ' ' 0 0.5 2", output: "0.0 0.5 1.0 1.5 2.0\n" },
-  *run({ stdout }, { separator = "\n", equalWidth }, operands) {
+  *run({ stdout }, { format, separator = "\n", equalWidth }, operands) {
+    if (format !== undefined && equalWidth) {
+      throw new UsageError("format string may not be specified when printing equal width strings");
+    }
     const { first, step, last, places, width } = parseSequence(operands);
-    const text = (number: bigint) => showScaled(number, places, equalWidth ? width : 0);
+    const text =
+      format === undefined
+        ? (number: bigint) => showScaled(number, places, equalWidth ? width : 0)
+        : parseFormat(format, places);
     const isWithin = (number: bigint) => (step > 0 ? number <= last : number >= last);
-    const isCounting = step === 1n && places === 0 && !equalWidth;
+    const isCounting = step === 1n && places === 0 && !equalWidth && format === undefined;
     const usesBlocks = isCounting && separator.length <= LONGEST_BLOCK_SEPARATOR;
 
     if (!isWithin(first)) return;

@@ -1,5 +1,5 @@
 import { characterWidth } from "@pennos/kernel";
-import { DELETE, isSpace, SPACE, TAB } from "./ascii.js";
+import { DELETE, isSpace, SPACE, TAB } from "../ascii.js";
 
 const VERTICAL_TAB = 0x0b;
 const UNPRINTABLE = /[\p{Cc}\p{Cn}\p{Zl}\p{Zp}]/u;

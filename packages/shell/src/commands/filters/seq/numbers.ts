@@ -1,18 +1,18 @@
 /* Exact decimal numbers for seq, so that adding 0.1 ten times gives 1. */
-import { UsageError } from "../../command/errors.js";
-import { quote } from "../../command/quote.js";
+import { UsageError } from "../../../command/errors.js";
+import { quote } from "../../../command/quote.js";
 
 const DECIMAL = /^\s*([-+]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d{1,4}))?$/i;
 
-/** The number `digits / 10 ** places`. */
-export interface Decimal {
+/** An operand: the number `digits / 10 ** places`. */
+interface Operand {
   readonly digits: bigint;
   readonly places: number;
   /** How many characters were written before its point. */
   readonly wholeWidth: number;
 }
 
-export function parseDecimal(text: string): Decimal {
+export function parseDecimal(text: string): Operand {
   const match = DECIMAL.exec(text.replace(/(?<=^[-+]?)0x[\da-f]+$/i, (hex) => String(BigInt(hex))));
   if (!match) throw new UsageError(`invalid floating point argument: ${quote(text)}`);
   const [, sign = "", whole = "", fraction = "", exponent = 0] = match;
@@ -25,7 +25,7 @@ export function parseDecimal(text: string): Decimal {
 }
 
 /** `number * 10 ** places`, as a whole number. */
-export function scaleOf(number: Decimal, places: number, rounding?: "up" | "down"): bigint {
+export function scaleOf(number: Operand, places: number, rounding?: "up" | "down"): bigint {
   const extra = places - number.places;
   if (extra >= 0) return number.digits * 10n ** BigInt(extra);
   const divisor = 10n ** BigInt(-extra);

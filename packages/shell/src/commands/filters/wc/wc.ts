@@ -1,11 +1,11 @@
 import type { Task } from "@pennos/kernel";
-import { command } from "../../command/command.js";
-import type { CommandContext } from "../../command/context.js";
-import { unlessError } from "../../command/errors.js";
-import { flag } from "../../command/options.js";
-import { quote, quoteIfNeeded } from "../../command/quote.js";
-import { countByte, NEWLINE } from "../../io/chunks.js";
-import type { Reader } from "../../io/reader.js";
+import { command } from "../../../command/command.js";
+import type { CommandContext } from "../../../command/context.js";
+import { unlessError } from "../../../command/errors.js";
+import { flag } from "../../../command/options.js";
+import { quote, quoteIfNeeded } from "../../../command/quote.js";
+import { countByte, NEWLINE } from "../../../io/chunks.js";
+import type { Reader } from "../../../io/reader.js";
 import { TextCounter } from "./text-counter.js";
 
 const COLUMNS = ["lines", "words", "chars", "bytes", "maxLineLength"] as const;
