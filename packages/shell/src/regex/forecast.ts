@@ -10,13 +10,13 @@ import { spine, type Node, type Repeat } from "./tree.js";
 
 /** What is known about the rest of the pattern, from some point on. */
 export interface Forecast {
-  /** The most steps that it can take. */
+  /** The most comparisons that it can take. */
   readonly work: number;
   /** Whether the first match that backtracking finds is also the longest. */
   readonly firstIsLongest: boolean;
   /** The characters that it can start with: a bit for each in ASCII, and one for all others. */
   readonly starts: bigint;
-  /** The steps that it takes to fail on any other character. */
+  /** The comparisons that it takes to fail on any other character. */
   readonly refusal: number;
   readonly isAmbiguous: boolean;
   readonly hasFixedLength: boolean;
@@ -141,7 +141,7 @@ class Forecaster {
   }
 }
 
-/** The forecast for a node that offers no choice and takes `work` steps. */
+/** The forecast for a node that offers no choice and takes `work` comparisons. */
 function step(node: Node, rest: Forecast, work: number): Forecast {
   const mayBeEmpty = node.shortest === 0;
   return {

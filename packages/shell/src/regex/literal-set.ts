@@ -1,27 +1,36 @@
-/* Matches any of a great many plain strings, by walking a trie from each place in the text. */
+/*
+ * Matches any of a great many plain strings. A rolling hash of a few characters passes over the
+ * places where none of them starts, and from the others it walks a trie.
+ */
 import type { Sys, Task } from "@pennos/kernel";
-import { matchAt, type Match, type Matcher } from "./matcher.js";
+import { matchAt, type Match, type QuickMatcher } from "./matcher.js";
 import type { RegexOptions } from "./parser.js";
 import { translate } from "./translate.js";
-import { Trie } from "./trie.js";
 import { assertion, type Assertion } from "./tree.js";
+import { Trie } from "./trie.js";
 
-/** Edges followed between preemption points, and how many make one of the kernel's steps. */
+/** Characters looked at between preemption points, and how many make one of the kernel's steps. */
 const SLICE = 16384;
-const EDGES_PER_STEP = 64;
+const CHARACTERS_PER_STEP = 128;
+const HASH_BITS = 18;
+const MAX_WINDOW = 6;
 
-export class LiteralSet implements Matcher {
+export class LiteralSet implements QuickMatcher {
   readonly #sys: Sys;
   readonly #trie: Trie;
   readonly #ignoreCase: boolean;
   readonly #isAnchored: boolean;
   /** What must hold where a match starts, and where it ends. */
   readonly #edges: readonly [RegExp, RegExp] | undefined;
-  #shortest = Infinity;
+  /** How many characters are hashed. Each is shifted out of the hash as it leaves this window. */
+  readonly #window: number;
+  readonly #shift: number;
+  readonly #isStartHash = new Uint8Array(1 << HASH_BITS);
   #spent = 0;
 
   static *compile(sys: Sys, words: readonly string[], options: RegexOptions): Task<LiteralSet> {
-    const set = new LiteralSet(sys, options);
+    const window = words.reduce((least, { length }) => Math.min(least, length), MAX_WINDOW);
+    const set = new LiteralSet(sys, window, options);
     for (const word of words) {
       set.#add(word);
       if (sys.isDue(1 + (word.length >> 4))) yield* sys.checkpoint();
@@ -29,12 +38,14 @@ export class LiteralSet implements Matcher {
     return set;
   }
 
-  private constructor(sys: Sys, { ignoreCase = false, whole }: RegexOptions) {
+  private constructor(sys: Sys, window: number, { ignoreCase = false, whole }: RegexOptions) {
     const probe = (kind: Assertion) => new RegExp(translate(assertion(kind)), "uy");
     this.#sys = sys;
     this.#trie = new Trie(sys);
     this.#ignoreCase = ignoreCase;
     this.#isAnchored = whole === "text";
+    this.#window = window;
+    this.#shift = Math.ceil(HASH_BITS / Math.max(window, 1));
     if (whole === "word") this.#edges = [probe("noWordBefore"), probe("noWordAfter")];
   }
 
@@ -43,22 +54,50 @@ export class LiteralSet implements Matcher {
   }
 
   *search(text: string, from = 0): Task<Match | null> {
-    const last = this.#isAnchored ? 0 : text.length - this.#shortest;
-    for (let start = from; start <= last; start++) {
-      const end = this.#longestAt(text, start);
-      if (end >= 0) return matchAt(start, [text.slice(start, end)]);
-      if (this.#spent < SLICE) continue;
-      yield* this.#sys.checkpoint(Math.floor(this.#spent / EDGES_PER_STEP));
+    for (;;) {
+      const result = this.#scan(text, from);
+      if (typeof result !== "number") return result;
+      from = result;
+      yield* this.#sys.checkpoint(Math.floor(this.#spent / CHARACTERS_PER_STEP));
       this.#spent = 0;
     }
-    return null;
+  }
+
+  testAtOnce(text: string): boolean | undefined {
+    const result = this.#scan(text, 0);
+    return typeof result === "number" ? undefined : result !== null;
   }
 
   #add(word: string): void {
     let node = Trie.ROOT;
     for (let at = 0; at < word.length; at++) node = this.#trie.extend(node, this.#unit(word, at));
     this.#trie.markEnd(node);
-    this.#shortest = Math.min(this.#shortest, word.length);
+    this.#isStartHash[this.#hashAt(word, 0)] = 1;
+  }
+
+  /** The result of the search, or where to go on from after a preemption point. */
+  #scan(text: string, from: number): Match | null | number {
+    const window = this.#window;
+    const last = Math.min(text.length - window, this.#isAnchored ? 0 : Infinity);
+    if (from > last) return null;
+    for (let start = from, hash = this.#hashAt(text, from); ; start++) {
+      if (++this.#spent > SLICE) return start;
+      const end = this.#isStartHash[hash] ? this.#longestAt(text, start) : -1;
+      if (end >= 0) return matchAt(start, [text.slice(start, end)]);
+      if (start === last) return null;
+      if (window > 0) hash = this.#roll(hash, this.#unit(text, start + window));
+    }
+  }
+
+  #hashAt(text: string, start: number): number {
+    let hash = 0;
+    for (let at = start; at < start + this.#window; at++)
+      hash = this.#roll(hash, this.#unit(text, at));
+    return hash;
+  }
+
+  #roll(hash: number, unit: number): number {
+    return ((hash << this.#shift) ^ unit) & ((1 << HASH_BITS) - 1);
   }
 
   /** Where the longest match at `start` ends, or -1. */

@@ -11,6 +11,12 @@ export interface Matcher {
   search(text: string, from?: number): Task<Match | null>;
 }
 
+/** For tight loops, where a generator for each line would cost more than the matching does. */
+export interface QuickMatcher extends Matcher {
+  /** Like `test`, but undefined if it would have to wait or be preempted. Then ask `test`. */
+  testAtOnce(text: string): boolean | undefined;
+}
+
 export function matchAt(index: number, groups: (string | undefined)[]): Match {
   return Object.assign(groups as [string], { index });
 }

@@ -4,8 +4,12 @@ import type { Match } from "./matcher.js";
 import { translate } from "./translate.js";
 import { contains, type Node } from "./tree.js";
 
-/** The most steps that one call may take, at a nanosecond or two each. */
+/** The most work that one call may take, in comparisons of a nanosecond or two each. */
 const BUDGET = 2 ** 26;
+/** A search is charged for a part of its worst case, which it seldom comes near. */
+const WORK_PER_STEP = 4096;
+/** The charge that is sure to make the scheduler look at its clock. */
+const MAX_STEPS = 64;
 /** Compiling cannot be interrupted either. */
 const MAX_SIZE = 10_000;
 
@@ -14,8 +18,8 @@ export class NativeEngine {
   readonly #ignoreCase: boolean;
   readonly #regExp: RegExp;
   readonly #hasPosixGroups: boolean;
-  /** The worst case for texts shorter than each power of two, found when first needed. */
-  readonly #work: number[] = [];
+  /** The charge for texts shorter than each power of two, found when first needed. */
+  readonly #steps: number[] = [];
   #firstIsLongest = false;
 
   /** Undefined if RegExp cannot take the pattern, or would give it another meaning. */
@@ -31,10 +35,10 @@ export class NativeEngine {
     this.#hasPosixGroups = !contains(root, forgetsGroups);
   }
 
-  /** The most steps that searching `length` characters can take, or Infinity if too many. */
-  work(length: number): number {
+  /** The kernel's steps to charge for searching `length` characters, or 0 if that is not safe. */
+  steps(length: number): number {
     const power = 32 - Math.clz32(length | 15);
-    return (this.#work[power] ??= this.#forecast(2 ** power));
+    return (this.#steps[power] ??= this.#forecast(2 ** power));
   }
 
   /** Undefined if RegExp runs out of stack. */
@@ -66,7 +70,7 @@ export class NativeEngine {
   #forecast(length: number): number {
     const { work, firstIsLongest } = forecast(this.#root, length, this.#ignoreCase);
     this.#firstIsLongest = firstIsLongest;
-    return work <= BUDGET ? work : Infinity;
+    return work <= BUDGET ? Math.min(Math.ceil(work / WORK_PER_STEP), MAX_STEPS) : 0;
   }
 }
 

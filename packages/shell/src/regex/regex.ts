@@ -6,7 +6,7 @@ import type { Sys, Task } from "@pennos/kernel";
 import { Backtracker } from "./backtracker.js";
 import { Program } from "./instructions.js";
 import { LinearEngine } from "./linear.js";
-import type { Match, Matcher } from "./matcher.js";
+import type { Match, Matcher, QuickMatcher } from "./matcher.js";
 import { NativeEngine } from "./native.js";
 import { parse, type RegexOptions } from "./parser.js";
 import type { Node } from "./tree.js";
@@ -14,11 +14,8 @@ import type { Node } from "./tree.js";
 export { RegexError } from "./error.js";
 export type { Match, Matcher, RegexOptions };
 
-/** RegExp is charged for a part of its worst case, which it seldom comes near. */
-const NATIVE_WORK_PER_STEP = 4096;
-
 /** A compiled pattern, for use by one process. Compiling and searching can throw `RegexError`. */
-export class Regex implements Matcher {
+export class Regex implements QuickMatcher {
   readonly root: Node;
   readonly groupCount: number;
   readonly ignoreCase: boolean;
@@ -38,25 +35,37 @@ export class Regex implements Matcher {
   }
 
   *test(text: string): Task<boolean> {
+    yield* this.#sys.checkpoint(this.#steps(text.length));
     const answer = this.#nativeFor(text.length)?.test(text);
-    if (this.#sys.isDue()) yield* this.#sys.checkpoint();
     return answer ?? (yield* this.#fallback(text.length).test(text));
   }
 
   *search(text: string, from = 0): Task<Match | null> {
+    yield* this.#sys.checkpoint(this.#steps(text.length - from));
     const match = this.#nativeFor(text.length - from)?.search(text, from);
-    if (this.#sys.isDue()) yield* this.#sys.checkpoint();
     if (match === null || (match && this.#native!.isFinal(match, text))) return match;
     const start = match?.index ?? from;
     return yield* this.#fallback(text.length - start).search(text, start);
   }
 
-  /** RegExp, if it is safe. Its work is charged at once, and the next preemption point acts on it. */
+  testAtOnce(text: string): boolean | undefined {
+    if (this.#sys.isDue(this.#steps(text.length))) return undefined;
+    return this.#nativeFor(text.length)?.test(text);
+  }
+
+  /** To `search` what `testAtOnce` is to `test`. */
+  searchAtOnce(text: string, from: number): Match | null | undefined {
+    if (this.#sys.isDue(this.#steps(text.length - from))) return undefined;
+    const match = this.#nativeFor(text.length - from)?.search(text, from);
+    return match && !this.#native!.isFinal(match, text) ? undefined : match;
+  }
+
   #nativeFor(length: number): NativeEngine | undefined {
-    const work = this.#native?.work(length) ?? Infinity;
-    if (work === Infinity) return undefined;
-    if (work >= NATIVE_WORK_PER_STEP) this.#sys.isDue(Math.floor(work / NATIVE_WORK_PER_STEP));
-    return this.#native;
+    return this.#native?.steps(length) ? this.#native : undefined;
+  }
+
+  #steps(length: number): number {
+    return this.#native?.steps(length) ?? 0;
   }
 
   #fallback(length: number): Matcher {

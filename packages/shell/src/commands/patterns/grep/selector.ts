@@ -1,7 +1,8 @@
 import type { Sys, Task } from "@pennos/kernel";
 import { LiteralSet } from "../../../regex/literal-set.js";
+import type { QuickMatcher } from "../../../regex/matcher.js";
 import { Prefilter } from "../../../regex/prefilter.js";
-import { Regex, type Matcher } from "../../../regex/regex.js";
+import { Regex } from "../../../regex/regex.js";
 import type { Block, Runs } from "./block.js";
 import type { Settings } from "./settings.js";
 
@@ -29,7 +30,7 @@ export class Selector {
 
   private constructor(
     readonly sys: Sys,
-    readonly matcher: Matcher,
+    readonly matcher: QuickMatcher,
     readonly isInverted: boolean,
     readonly prefilter?: Prefilter,
   ) {}
@@ -49,7 +50,8 @@ export class Selector {
       if (found < 0) break;
       const start = block.lineStart(found);
       end = block.lineEnd(found);
-      if (yield* matcher.test(block.line(start, end))) addLine(runs, start, end);
+      const line = block.line(start, end);
+      if (matcher.testAtOnce(line) ?? (yield* matcher.test(line))) addLine(runs, start, end);
     }
     return runs;
   }

@@ -9,13 +9,26 @@ export class Addresses {
   /** For an open range, the line where it began. One that is not here has never begun. */
   readonly #ranges = new Map<Selection, number | "closed">();
   #lastRegex: Regex | undefined;
+  /** The address that could not be answered at once, and then its answer. */
+  #question: Address | undefined;
+  #answer: boolean | undefined;
 
   constructor(readonly input: Input) {}
 
-  /** Whether the line is among those addressed, before any `!`. */
-  includes(selection: Selection, text: string): Task<boolean> {
+  /** Whether the line is addressed, before any `!`. If undefined, `settle` it and ask again. */
+  includes(selection: Selection, text: string): boolean | undefined {
     const { from, to } = selection;
-    return to ? this.#isInRange(selection, from!, to, text) : this.#matches(from!, text);
+    if (!from) return true;
+    return to ? this.#isInRange(selection, from, to, text) : this.#matches(from, text);
+  }
+
+  /** Does the slow part of the last question: reading ahead, or a long search. */
+  *settle(text: string): Task {
+    const address = this.#question!;
+    this.#answer =
+      address.kind === "match"
+        ? yield* this.resolve(address.regex).test(text)
+        : !(yield* this.input.fill());
   }
 
   /** Whether a range goes on after the current line. */
@@ -30,7 +43,14 @@ export class Addresses {
     return this.#lastRegex;
   }
 
-  *#matches(address: Address, text: string): Task<boolean> {
+  #matches(address: Address, text: string): boolean | undefined {
+    const answer = this.#answer ?? this.#matchesAtOnce(address, text);
+    this.#answer = undefined;
+    if (answer === undefined) this.#question = address;
+    return answer;
+  }
+
+  #matchesAtOnce(address: Address, text: string): boolean | undefined {
     const line = this.input.number;
     switch (address.kind) {
       case "line":
@@ -38,30 +58,28 @@ export class Addresses {
       case "step":
         return line >= address.first && (line - address.first) % address.step === 0;
       case "last":
-        return !this.input.isReady && !(yield* this.input.fill());
+        return this.input.isReady ? false : undefined;
       case "match":
-        return yield* this.resolve(address.regex).test(text);
+        return this.resolve(address.regex).testAtOnce(text);
     }
   }
 
-  *#isInRange(range: Selection, from: Address, to: RangeEnd, text: string): Task<boolean> {
+  #isInRange(range: Selection, from: Address, to: RangeEnd, text: string): boolean | undefined {
     const line = this.input.number;
     let start = this.#ranges.get(range);
     if (typeof start !== "number") {
       // A range that starts at a line number still opens if the script skipped over that line.
-      const opens =
-        from.kind === "line" ? !start && line >= from.number : yield* this.#matches(from, text);
-      if (!opens) return false;
-      start =
-        from.kind === "line" && (from.number === 0 || to.kind === "line") ? from.number : line;
+      const isNumbered = from.kind === "line";
+      const opens = isNumbered ? !start && line >= from.number : this.#matches(from, text);
+      if (!opens) return opens;
+      start = isNumbered && (from.number === 0 || to.kind === "line") ? from.number : line;
       this.#ranges.set(range, start);
     }
-    let isLast: boolean;
-    if (to.kind === "match" || to.kind === "last" || to.kind === "step") {
-      isLast = (line > start || to.kind !== "match") && (yield* this.#matches(to, text));
-    } else {
-      isLast = line >= lastLine(start, to);
-    }
+    const isLast =
+      "number" in to
+        ? line >= lastLine(start, to)
+        : (line > start || to.kind !== "match") && this.#matches(to, text);
+    if (isLast === undefined) return undefined;
     if (isLast) this.#ranges.set(range, "closed");
     return to.kind !== "line" || line <= to.number || line === start;
   }

@@ -5,11 +5,12 @@ import { Reservation } from "../../../io/reservation.js";
 import { Addresses } from "./addresses.js";
 import type { Input } from "./input.js";
 import type { Output } from "./output.js";
-import type { Action, Statement, Substitution } from "./script.js";
+import type { Statement, Substitution } from "./script.js";
 import { shellOutput } from "./shell-output.js";
 import type { SideFiles } from "./side-files.js";
 import { Space } from "./space.js";
-import { list, substitute, transliterate } from "./transforms.js";
+import { Substituter } from "./substituter.js";
+import { list, transliterate } from "./transforms.js";
 
 /** About what an entry in the queue of appended text takes in memory, beside the text. */
 const QUEUE_ENTRY_BYTES = 64;
@@ -25,9 +26,6 @@ export interface Session {
   readonly lineLength: number;
 }
 
-/** How a cycle ends: as usual, without printing, or to start again with no new line. */
-type Ending = "print" | "delete" | "restart";
-
 /** Edits one stream of input. */
 export class Editor {
   readonly #sys: Sys;
@@ -39,6 +37,8 @@ export class Editor {
   readonly #queue: (string | { readonly path: string })[] = [];
   readonly #queueMemory: Reservation;
   #next = 0;
+  /** Whether the pattern space is to be printed when this cycle ends. */
+  #prints = true;
   #hasReplaced = false;
   #exitStatus: number | undefined;
 
@@ -58,16 +58,14 @@ export class Editor {
   /** Returns the exit status if the script quit. */
   *run(): Task<number | undefined> {
     const { input, output } = this;
-    let ending: Ending = "print";
-    while (this.#exitStatus === undefined) {
-      if (ending !== "restart") {
-        if (!input.isReady && !(yield* input.fill())) break;
-        this.#pattern.text = this.#takeLine();
-        this.#hasReplaced = false;
-      }
-      ending = yield* this.#runScript();
-      if (ending === "print") this.#autoprint();
-      if (this.#queue.length > 0 && ending !== "restart") yield* this.#printQueue();
+    while (this.#exitStatus === undefined && (input.isReady || (yield* input.fill()))) {
+      this.#pattern.text = this.#takeLine();
+      this.#hasReplaced = false;
+      this.#next = 0;
+      this.#prints = !this.session.isQuiet;
+      for (let task; (task = this.#runScript());) yield* task;
+      if (this.#prints) this.#print();
+      if (this.#queue.length > 0) yield* this.#printQueue();
       if (output.writer.isFull) yield* output.writer.flush();
     }
     for (const space of [this.#pattern, this.#hold, this.#scratch]) space.release();
@@ -75,25 +73,31 @@ export class Editor {
     return this.#exitStatus;
   }
 
-  *#runScript(): Task<Ending> {
+  /** Goes on until the script ends, or until it has to wait for the task that it returns. */
+  #runScript(): Task | void {
     const { script } = this.session;
     const { writer } = this.output;
-    for (this.#next = 0; this.#next < script.length;) {
-      const statement = script[this.#next++]!;
+    while (this.#next < script.length) {
+      const statement = script[this.#next]!;
       const { text } = this.#pattern;
-      if (this.#sys.isDue(1 + (text.length >> STEP_SHIFT))) yield* this.#sys.checkpoint();
-      if (writer.isFull) yield* writer.flush();
-      const isAddressed = !statement.from || (yield* this.#addresses.includes(statement, text));
-      if (isAddressed === statement.isNegated) continue;
-      const outcome = this.#perform(statement.action, statement);
-      const ending = typeof outcome === "object" ? yield* outcome : outcome;
-      if (ending) return ending;
+      const isAddressed = this.#addresses.includes(statement, text);
+      if (isAddressed === undefined) return this.#addresses.settle(text);
+      this.#next++;
+      const task = isAddressed === statement.isNegated ? undefined : this.#perform(statement);
+      const isDue = this.#sys.isDue(1 + (text.length >> STEP_SHIFT));
+      if (task || isDue || writer.isFull) return this.#wait(task);
     }
-    return "print";
+  }
+
+  *#wait(task: Task | void): Task {
+    if (task) yield* task;
+    if (this.output.writer.isFull) yield* this.output.writer.flush();
+    yield* this.#sys.checkpoint();
   }
 
   /** An action that may have to wait returns the task that does so. */
-  #perform(action: Action, statement: Statement): Task<Ending | void> | Ending | void {
+  #perform(statement: Statement): Task | void {
+    const { action } = statement;
     const { output, input } = this;
     const pattern = this.#pattern;
     const hold = this.#hold;
@@ -111,7 +115,7 @@ export class Editor {
         if (action.name !== "b") this.#hasReplaced = false;
         return;
       case "d":
-        return "delete";
+        return this.#endCycle(false);
       case "D":
         return this.#deleteFirstLine();
       case "n":
@@ -133,7 +137,7 @@ export class Editor {
       case "z":
         return void (pattern.text = "");
       case "p":
-        return output.line(pattern.text, pattern.isTerminated);
+        return this.#print();
       case "P":
         return output.line(...this.#firstLine());
       case "l":
@@ -148,7 +152,7 @@ export class Editor {
         return this.#insert(action.text);
       case "c":
         if (statement.isNegated || !this.#addresses.isOpen(statement)) this.#insert(action.text);
-        return "delete";
+        return this.#endCycle(false);
       case "r":
         return action.isBefore
           ? this.session.files.copy(action.path, output)
@@ -164,42 +168,60 @@ export class Editor {
     }
   }
 
-  *#substitute(action: Substitution): Task {
-    const pattern = this.#pattern;
+  #substitute(action: Substitution): Task | void {
     const regex = this.#addresses.resolve(action.regex);
-    if (!(yield* substitute(action, regex, pattern.text, this.#scratch))) return;
-    pattern.text = this.#scratch.text;
-    this.#hasReplaced = true;
-    if (action.executes) yield* this.#execute("");
-    if (action.prints) this.output.line(pattern.text, pattern.isTerminated);
-    if (action.path)
-      yield* this.session.files.write(action.path, pattern.text, pattern.isTerminated);
+    const substituter = new Substituter(action, regex, this.#pattern.text, this.#scratch);
+    if (!substituter.runAtOnce()) return this.#substituteSlowly(substituter);
+    if (this.#replace(substituter)) return this.#applyFlags(action);
   }
 
-  *#readNext(appends: boolean): Task<Ending | void> {
-    if (!this.input.isReady && !(yield* this.input.fill())) return "print";
-    if (!appends) this.#autoprint();
+  *#substituteSlowly(substituter: Substituter): Task {
+    yield* substituter.resume();
+    if (this.#replace(substituter)) yield* this.#applyFlags(substituter.action);
+  }
+
+  /** Takes over the new text, if any. Returns whether there are then flags to apply. */
+  #replace(substituter: Substituter): boolean {
+    const text = substituter.finish();
+    if (text === undefined) return false;
+    this.#pattern.text = text;
+    this.#hasReplaced = true;
+    const { executes, prints, path } = substituter.action;
+    return executes || prints || path !== undefined;
+  }
+
+  *#applyFlags({ executes, prints, path }: Substitution): Task {
+    if (executes) yield* this.#execute("");
+    if (prints) this.#print();
+    if (path) yield* this.session.files.write(path, this.#pattern.text, this.#pattern.isTerminated);
+  }
+
+  *#readNext(appends: boolean): Task {
+    if (!this.input.isReady && !(yield* this.input.fill())) return this.#endCycle(this.#prints);
+    if (!appends && this.#prints) this.#print();
     if (this.#queue.length > 0) yield* this.#printQueue();
     if (appends) this.#pattern.append(this.output.delimiter + this.#takeLine());
     else this.#pattern.text = this.#takeLine();
   }
 
-  #deleteFirstLine(): Ending {
+  #deleteFirstLine(): void {
     const end = this.#pattern.text.indexOf(this.output.delimiter);
-    if (end < 0) return "delete";
+    if (end < 0) return this.#endCycle(false);
     this.#pattern.text = this.#pattern.text.slice(end + 1);
-    return "restart";
+    this.#next = 0;
   }
 
-  *#quit(prints: boolean, status: number): Task<Ending> {
+  /** `q` prints what is due, and ends the last line. `Q` does neither. */
+  #quit(isOrderly: boolean, status: number): void {
     this.#exitStatus = status;
-    if (prints) {
-      this.#autoprint();
-      this.output.put("");
-      yield* this.#printQueue();
-    }
-    this.#queue.length = 0;
-    return "delete";
+    this.#endCycle(isOrderly && this.#prints);
+    if (isOrderly) this.#enqueue("");
+    else this.#queue.length = 0;
+  }
+
+  #endCycle(prints: boolean): void {
+    this.#prints = prints;
+    this.#next = this.session.script.length;
   }
 
   /** With no command, the pattern space is run, and replaced by what it prints. */
@@ -221,8 +243,8 @@ export class Editor {
     return end < 0 ? [text, isTerminated] : [text.slice(0, end), true];
   }
 
-  #autoprint(): void {
-    if (!this.session.isQuiet) this.output.line(this.#pattern.text, this.#pattern.isTerminated);
+  #print(): void {
+    this.output.line(this.#pattern.text, this.#pattern.isTerminated);
   }
 
   #insert(text: string): void {

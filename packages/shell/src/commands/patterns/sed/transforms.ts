@@ -1,44 +1,13 @@
-/* The commands that work through the whole pattern space: s, y and l. */
+/* The commands that go through the pattern space a character at a time: y and l. */
 import { encodeText, type Sys, type Task } from "@pennos/kernel";
-import { nextIndex } from "../../../regex/matcher.js";
-import type { Regex } from "../../../regex/regex.js";
+
 import type { Output } from "./output.js";
-import type { Substitution } from "./script.js";
 import type { Space } from "./space.js";
 
 /** Characters between preemption points, and how many of the kernel's steps they take. */
 const SLICE = 1024;
 const STEPS_PER_SLICE = 32;
 const LETTER_ESCAPES = "abtnvfr";
-
-/** Builds the new text in `result`. Returns whether it replaced anything. */
-export function* substitute(
-  { replacement, occurrence, isGlobal }: Substitution,
-  regex: Regex,
-  text: string,
-  result: Space,
-): Task<boolean> {
-  let count = 0;
-  let copied = 0;
-  result.text = "";
-  for (let from = 0, lastEnd = -1; from <= text.length;) {
-    const match = yield* regex.search(text, from);
-    if (!match) break;
-    const end = match.index + match[0].length;
-    from = end > match.index ? end : nextIndex(text, end);
-    // An empty match right after another match does not count.
-    if (end === lastEnd) continue;
-    lastEnd = end;
-    if (++count < occurrence) continue;
-    if (match.index > copied) result.append(text.slice(copied, match.index));
-    replacement.appendTo(result, match);
-    copied = end;
-    if (!isGlobal) break;
-  }
-  if (count < occurrence) return false;
-  if (copied < text.length) result.append(text.slice(copied));
-  return true;
-}
 
 export function* transliterate(sys: Sys, mapping: ReadonlyMap<string, string>, space: Space): Task {
   const { text } = space;
