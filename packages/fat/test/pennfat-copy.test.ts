@@ -1,12 +1,14 @@
 import * as fs from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { Disk, MemoryDevice } from "../src/index.js";
+import { Disk, MemoryDevice, SystemError, Volume } from "../src/index.js";
+import { HostTree } from "../src/node/index.js";
 import { isSafeName } from "../src/node/copy/host-writer.js";
 import { BaseImage, E } from "./support/base-image.js";
 import { INNER, SECOND, sampleImage } from "./support/sample-image.js";
 import { Seeded } from "./support/seeded.js";
 import { toolbox } from "./support/toolbox.js";
-import { formatted } from "./support/volumes.js";
+import { scratchDirectory } from "./support/run-tool.js";
+import { formatted, wrap } from "./support/volumes.js";
 
 const LARGE = new Seeded(1).bytes(1_200_000);
 const largeToolbox = () => toolbox(formatted(4, 2).bytes());
@@ -73,6 +75,16 @@ describe("cp", () => {
     onTestFinished(() => clock.mockRestore());
     expect((await runWith({ terminal }, "cp", "-h", at("large"), "large")).stderr).toMatch(shown);
   });
+});
+
+test("a tree that fits is not called too large when the host's disk fills", async () => {
+  const at = scratchDirectory();
+  fs.writeFileSync(at("large"), LARGE);
+  const write = () => {
+    throw new SystemError("ENOSPC", "on the host");
+  };
+  const volume = await Volume.open(wrap(formatted(4, 2), { write }));
+  await expect(new HostTree(at(), at("image")).copyInto(volume)).rejects.toThrow("on the host");
 });
 
 test("cat carries any bytes in and out", async () => {

@@ -7,7 +7,7 @@ import type { Volume } from "../../volume/volume.js";
 import { formatSize } from "../tool/sizes.js";
 import type { Stdio } from "../tool/stdio.js";
 import { HostFiles } from "./host-source.js";
-import { ImageWriter, isVolumeFull } from "./image-writer.js";
+import { ImageWriter, isOutOfSpace } from "./image-writer.js";
 import { Progress } from "./progress.js";
 import { bytesIn, imageSource, sumOver, type Source } from "./source.js";
 
@@ -44,16 +44,21 @@ export class HostTree {
     try {
       await writer.fill(volume.root, this.#root);
     } catch (error) {
-      throw isVolumeFull(error) ? this.#doesNotFit(volume.geometry, blocksTaken) : error;
+      throw (isOutOfSpace(error) && this.#tooLarge(volume.geometry, blocksTaken)) || error;
     } finally {
       progress.finish();
     }
   }
 
-  #doesNotFit({ blockSize, dataBlocks }: Geometry, taken: ReadonlyMap<number, number>): Error {
+  /** None if the tree does fit, so that it is the host's disk that is full. */
+  #tooLarge(
+    { blockSize, dataBlocks }: Geometry,
+    taken: ReadonlyMap<number, number>,
+  ): Error | undefined {
     const needed = new Map(
       [...taken].map(([size, blocks]) => [size, blocks + blocksOf(this.#root, size)]),
     );
+    if (needed.get(blockSize)! <= dataBlocks) return undefined;
     const size = smallestSizeFor(needed);
     const [need, room] = [needed.get(blockSize)!, dataBlocks].map((n) => formatSize(n * blockSize));
     const advice = size ? `try --size ${size}` : "no PennFAT volume is large enough";

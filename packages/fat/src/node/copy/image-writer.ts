@@ -26,10 +26,10 @@ export function ownerWithin(volume: Volume, { uid, gid }: Entry): { uid?: number
   return uid === volume.defaultOwner.uid && gid === volume.defaultOwner.gid ? {} : { uid, gid };
 }
 
-/** Whether `error` came of a full volume, as opposed to a full disk on the host. */
-export function isVolumeFull(error: unknown): boolean {
+/** Whether `error` came of a full volume, or of a full disk under it. */
+export function isOutOfSpace(error: unknown): boolean {
   if (error instanceof SystemError) return error.code === "ENOSPC";
-  return error instanceof Error && isVolumeFull(error.cause);
+  return error instanceof Error && isOutOfSpace(error.cause);
 }
 
 /** Copies files and trees into a volume. A file that cannot fit is refused before any change. */
@@ -55,7 +55,7 @@ export class ImageWriter {
         await this.#copyLeaf(source, directory, name, existing);
       }
     } catch (error) {
-      if (isVolumeFull(error)) throw failureOf(source.path, error);
+      if (isOutOfSpace(error)) throw failureOf(source.path, error);
       this.#options.fail(failureOf(source.path, error));
     }
   }
