@@ -126,6 +126,7 @@ function fieldCutter(ranges: Range[], options: Options, output: Writer): Cutter 
     let field = 0;
     let at = line.start;
     for (const range of ranges) {
+      if (at > end) break;
       for (; field < range.end && at <= end; field++) {
         const fieldEnd = findByte(bytes, separator, at, end);
         if (field >= range.start) {

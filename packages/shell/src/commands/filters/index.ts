@@ -1,7 +1,7 @@
 import type { Command } from "../../command/command.js";
 import { base64 } from "./base64.js";
 import { cat } from "./cat.js";
-import { cmp } from "./cmp.js";
+import { cmp } from "./cmp/cmp.js";
 import { comm } from "./comm.js";
 import { cut } from "./cut.js";
 import { head } from "./head.js";

@@ -1,6 +1,7 @@
 import { encodeText, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import type { Wording } from "../../command/context.js";
+import { CommandError } from "../../command/errors.js";
 import { flag, value } from "../../command/options.js";
 import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { BackwardReader } from "../../io/backward-reader.js";
@@ -9,6 +10,9 @@ import type { Reader } from "../../io/reader.js";
 import { costOf, Reservation } from "../../io/reservation.js";
 import { spanOf, type Span } from "../../io/span.js";
 import type { Writer } from "../../io/writer.js";
+
+/** The search tries the separator at every place, so its length bounds the work on one chunk. */
+const LONGEST_SEPARATOR = 256;
 
 const wording: Wording = {
   open: (path) => `failed to open ${quote(path)} for reading`,
@@ -27,9 +31,13 @@ export const tac = command({
   example: { script: "seq 3 | tac", output: "3\n2\n1\n" },
   *run(context, { before, separator = "\n" }, paths) {
     const { sys, stdout } = context;
+    const bytes = encodeText(separator || "\0");
+    if (bytes.length > LONGEST_SEPARATOR) {
+      throw new CommandError(`the separator is longer than ${LONGEST_SEPARATOR} bytes`);
+    }
     function* visit(input: Reader): Task {
       const memory = new Reservation(sys);
-      const reverser = new Reverser(encodeText(separator || "\0"), before, stdout, memory);
+      const reverser = new Reverser(bytes, before, stdout, memory);
       try {
         yield* eachChunkBackwards(input, memory, function* (chunk) {
           reverser.add(chunk);

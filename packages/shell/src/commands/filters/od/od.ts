@@ -49,11 +49,12 @@ const options = {
 export const od = command({
   name: "od",
   summary: "show the bytes of files as numbers or characters",
-  operands: "[FILE]...",
+  operands: "[FILE]... [+OFFSET]",
   description: `A TYPE is a (named characters) or c (characters and escapes), or else a letter and a size in bytes: d (signed), u (unsigned), o (octal) or x (hexadecimal) with 1, 2, 4 or 8, and f (floating point) with 4 or 8. A z after it adds the printable bytes to each row.
 
-NUM may be octal (010) or hexadecimal (0x10), and may end in b (512), K, M or G.`,
+NUM may be octal (010) or hexadecimal (0x10), and may end in b (512), K, M or G. +OFFSET is an old way to write -j: it is octal, or decimal if a dot follows it.`,
   options,
+  rewrite: offsetAsOption,
   example: { script: "echo hi | od -An -tx1", output: " 68 69 0a\n" },
   *run(context, options, paths, given) {
     const { stdout } = context;
@@ -79,6 +80,12 @@ NUM may be octal (010) or hexadecimal (0x10), and may end in b (512), K, M or G.
     rows.finish();
   },
 });
+
+function offsetAsOption(argv: readonly string[]): readonly string[] {
+  const [, digits, dot, blocks] = /^\+(\d+)(\.?)(b?)$/.exec(argv.at(-1)!) ?? [];
+  if (!digits || argv.some((argument) => /^-[-AjNtvw]/.test(argument))) return argv;
+  return [argv[0]!, `-j${dot ? Number(digits) : `0${digits}`}${blocks}`, ...argv.slice(1, -1)];
+}
 
 function parseLayout(values: OptionValues<typeof options>, given: readonly GivenOption[]): Layout {
   const isLittleEndian =

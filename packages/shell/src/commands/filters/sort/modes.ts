@@ -54,12 +54,14 @@ export function* sortFiles(context: CommandContext, paths: string[], plan: Plan)
 }
 
 function* load(input: Lines, lines: SpanList, keys: SpanList, { encode }: Plan): Task {
+  const { sys } = input.input;
   for (let line; (line = input.take() ?? (yield* input.read()));) {
     lines.builder.append(line);
     lines.endItem();
     if (!encode) continue;
     encode(line, keys.builder);
     keys.endItem();
+    if (sys.isDue()) yield* sys.checkpoint();
   }
 }
 
@@ -81,6 +83,7 @@ export function* merge(context: CommandContext, paths: string[], plan: Plan): Ta
     if (!plan.unique || !printed || compareSpans(printed, key) !== 0) {
       stdout.putLine(line, plan.delimiter);
     }
+    if (stdout.isFull) yield* stdout.flush();
     printed = key;
     const next = yield* input.read();
     if (next) heads.set(input, next);

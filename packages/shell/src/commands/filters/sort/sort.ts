@@ -2,12 +2,14 @@ import { encodeText, type Sys, type Task } from "@pennos/kernel";
 import type { GivenOption } from "../../../command/arguments.js";
 import { command } from "../../../command/command.js";
 import { CommandError } from "../../../command/errors.js";
-import { flag, flagOrValue, value, values, type Options } from "../../../command/options.js";
+import { flag, flagOrValue, value, values } from "../../../command/options.js";
+import type { Options, OptionValues } from "../../../command/options.js";
 import { quote } from "../../../command/quote.js";
 import { lineDelimiter, parseChoice, zeroTerminated } from "../option-values.js";
 import { parseField } from "./fields.js";
 import { keyEncoder } from "./keys.js";
 import { checkOrder, merge, sortFiles, type Plan } from "./modes.js";
+import type { Encoder } from "./text-keys.js";
 
 /** The options whose letters may also follow a position in -k. */
 const orderings = {
@@ -26,6 +28,20 @@ const orderings = {
 
 const ORDER_NAMES = ["general-numeric", "human-numeric", "month", "numeric", "random", "version"];
 
+const options = {
+  ...orderings,
+  sort: value("", "ORDER", `compare by ${ORDER_NAMES.join(", ")}`),
+  key: values("k", "KEY", "compare by this part of each line; may be repeated"),
+  fieldSeparator: value("t", "BYTE", "fields end at BYTE, and do not begin at blanks"),
+  stable: flag("s", "keep lines with equal keys in their first order"),
+  unique: flag("u", "print only the first of the lines with equal keys"),
+  check: flagOrValue("c", "quiet", "do not sort; report the first line that is out of order"),
+  checkQuietly: flag("C", "like -c, but tell only by the status"),
+  merge: flag("m", "merge files that are sorted already"),
+  output: value("o", "FILE", "write to FILE, which may be one of the inputs"),
+  zeroTerminated,
+};
+
 export const sort = command({
   name: "sort",
   summary: "sort lines",
@@ -35,47 +51,49 @@ export const sort = command({
 A KEY is START[,END], where each is FIELD[.CHARACTER] and counts from 1. With no END it runs to the end of the line. Letters such as n and r after it apply to that key alone: -k2,2nr.
 
 It sorts in memory, so its input must fit within the system's memory limit.`,
-  options: {
-    ...orderings,
-    sort: value("", "ORDER", `compare by ${ORDER_NAMES.join(", ")}`),
-    key: values("k", "KEY", "compare by this part of each line; may be repeated"),
-    fieldSeparator: value("t", "BYTE", "fields end at BYTE, and do not begin at blanks"),
-    stable: flag("s", "keep lines with equal keys in their first order"),
-    unique: flag("u", "print only the first of the lines with equal keys"),
-    check: flagOrValue("c", "quiet", "do not sort; report the first line that is out of order"),
-    checkQuietly: flag("C", "like -c, but tell only by the status"),
-    merge: flag("m", "merge files that are sorted already"),
-    output: value("o", "FILE", "write to FILE, which may be one of the inputs"),
-    zeroTerminated,
-  },
+  options,
   failureStatus: 2,
   example: { script: "printf 'fig 10\\npear 9\\n' | sort -k2n", output: "pear 9\nfig 10\n" },
   *run(context, options, operands, given) {
-    const { unique, check, checkQuietly, output } = options;
-    const letters = orderingLetters(given);
-    const fields = options.key.map((key) => parseField(key, letters));
-    if (fields.length === 0 && /[^r]/.test(letters)) fields.push(parseField("1", letters));
-    const isTieBroken = fields.length === 0 || !(unique || options.stable);
-    const isPlain = fields.length === 0 && !options.reverse;
-    if (isTieBroken) fields.push(parseField("1", options.reverse ? "r" : ""));
-
-    const separator = parseSeparator(options.fieldSeparator);
-    const isRandom = fields.some((field) => field.letters.includes("R"));
-    const seed = isRandom ? yield* randomSeed(context.sys) : 0;
-    const encode = isPlain ? undefined : keyEncoder(fields, separator, seed);
-    const plan: Plan = { encode, unique, delimiter: lineDelimiter(options), output };
+    const { check, checkQuietly, output } = options;
+    const encode = yield* encoderFor(context.sys, options, orderingLetters(given));
+    const plan: Plan = {
+      encode,
+      unique: options.unique,
+      delimiter: lineDelimiter(options),
+      output,
+    };
     const paths = operands.length > 0 ? operands : ["-"];
 
     if (check === undefined && !checkQuietly) {
       return yield* (options.merge ? merge : sortFiles)(context, paths, plan);
     }
-    if (paths.length > 1)
+    if (paths.length > 1) {
       throw new CommandError(`extra operand ${quote(paths[1]!)} not allowed with -c`);
+    }
     if (output !== undefined) throw new CommandError("options '-co' are incompatible");
     const how = parseChoice(check || "diagnose", "--check", ["diagnose-first", "quiet", "silent"]);
     return yield* checkOrder(context, paths[0]!, plan, checkQuietly || how !== "diagnose-first");
   },
 });
+
+/** How to make a line's key, or undefined if the line itself will do. */
+function* encoderFor(
+  sys: Sys,
+  { key: keys, fieldSeparator, reverse, stable, unique }: OptionValues<typeof options>,
+  letters: string,
+): Task<Encoder | undefined> {
+  const separator = parseSeparator(fieldSeparator);
+  const fields = keys.map((key) => parseField(key, letters));
+  if (fields.length === 0) {
+    if (letters === "") return undefined;
+    fields.push(parseField("1", letters));
+  }
+  const isRandom = fields.some((field) => field.letters.includes("R"));
+  const canTie = keys.length > 0 || /[^r]/.test(letters);
+  if (canTie && !stable && !unique) fields.push(parseField("1", reverse ? "r" : ""));
+  return keyEncoder(fields, separator, isRandom ? yield* randomSeed(sys) : 0);
+}
 
 function orderingLetters(given: readonly GivenOption[]): string {
   const letters = given.map(({ key, value }) => {
