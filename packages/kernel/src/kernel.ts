@@ -6,6 +6,7 @@ import { BinDirectory } from "./fs/bin.js";
 import { DevDirectory } from "./fs/dev.js";
 import { Disk } from "./fs/disk.js";
 import { Mounts, type MountSource } from "./fs/mounts.js";
+import { ProcDirectory } from "./fs/proc.js";
 import { defaultLimits, MemoryPool, type Limits } from "./limits.js";
 import { launch } from "./process/fork.js";
 import { describeProcess, type ProcessInfo } from "./process/info.js";
@@ -170,4 +171,5 @@ function mountSystemDirectories(parts: KernelParts, executables: Iterable<Execut
     mounts.mount(processes.init, path, new BinDirectory(mounts.newSynthetic("bin"), programs));
   }
   mounts.mount(processes.init, "/dev", new DevDirectory(mounts.newSynthetic("dev"), random));
+  mounts.mount(processes.init, "/proc", new ProcDirectory(mounts.newSynthetic("proc")));
 }

@@ -12,6 +12,6 @@ export function logLine(event: KernelEvent): string {
 }
 
 /** A process chooses its own name, and must not be able to forge a field or a line with it. */
-function escapeControls(name: string): string {
+export function escapeControls(name: string): string {
   return name.replace(/\p{Cc}/gu, (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }

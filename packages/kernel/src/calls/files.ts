@@ -7,7 +7,7 @@ import type { DescriptorOptions } from "../io/descriptors.js";
 import { openHostStream, type HostInput, type HostOutput } from "../io/host-stream.js";
 import type { Access, OpenFile, Whence } from "../io/open-file.js";
 import { createPipe } from "../io/pipe.js";
-import { fixedContents, RegularFile } from "../io/regular-file.js";
+import { openInMemory } from "../io/regular-file.js";
 import { sendSignal } from "../process/delivery.js";
 import type { Process } from "../process/process.js";
 import type { Task } from "../program.js";
@@ -48,6 +48,7 @@ export function open(process: Process, path: string, options: OpenOptions = {}):
   }
 
   const file = inode.open(process, access);
+  if (file.references === 0) file.origin = inode;
   if (options.truncate && write && location.inode?.type === "file") truncateOrClose(file);
   process.descriptors.replace(fd, file, options.closeOnExec);
   return fd;
@@ -69,10 +70,8 @@ export function openBytes(
 ): number {
   const { descriptors, kernel } = process;
   const fd = descriptors.nextFree(options?.lowest);
-  kernel.memory.take(bytes.length);
-  const contents = fixedContents(bytes, anonymousStat("file"));
-  contents.close = () => kernel.memory.give(bytes.length);
-  descriptors.replace(fd, new RegularFile(contents, { read: true }), options?.closeOnExec);
+  const file = openInMemory(kernel.memory, bytes, anonymousStat("file"));
+  descriptors.replace(fd, file, options?.closeOnExec);
   return fd;
 }
 

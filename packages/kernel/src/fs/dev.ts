@@ -5,7 +5,8 @@ import { OpenFile, type Access } from "../io/open-file.js";
 import type { Process } from "../process/process.js";
 import type { RandomSource } from "../random.js";
 import type { DirectoryEntry, Inode, Stat } from "./inode.js";
-import { SyntheticDirectory, SyntheticInode, type SyntheticFileSystem } from "./synthetic.js";
+import { isNumberName, SyntheticDirectory, SyntheticInode } from "./synthetic.js";
+import type { SyntheticFileSystem } from "./synthetic.js";
 
 const standardStreams = ["stdin", "stdout", "stderr"];
 
@@ -87,7 +88,7 @@ class TerminalDevice extends SyntheticInode {
 /** /dev/fd */
 class DescriptorDirectory extends SyntheticDirectory {
   override lookup(name: string, caller: Process): Inode | undefined {
-    return /^(0|[1-9]\d*)$/.test(name) ? descriptorInode(this, name, caller, +name) : undefined;
+    return isNumberName(name) ? descriptorInode(this, name, caller, +name) : undefined;
   }
 
   override list(caller: Process): DirectoryEntry[] {
@@ -101,7 +102,7 @@ function descriptorInode(directory: SyntheticDirectory, name: string, caller: Pr
 }
 
 /** Opening it copies the descriptor, so it grants nothing that the caller does not have. */
-class DescriptorInode extends SyntheticInode {
+export class DescriptorInode extends SyntheticInode {
   constructor(
     directory: SyntheticDirectory,
     name: string,

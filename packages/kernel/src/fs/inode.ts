@@ -66,6 +66,8 @@ export abstract class Inode {
   abstract readonly name: string;
   /** Undefined for a filesystem's root, and for a directory that has been removed. */
   abstract readonly parent: Inode | undefined;
+  /** Where a link leads, if that is a file with no path. */
+  declare readonly referent?: Inode;
 
   abstract stat(): Stat;
   abstract open(caller: Process, access: Access): OpenFile;

@@ -39,9 +39,11 @@ export function locate(process: Process, path: string, follow: boolean): Locatio
   for (let links = 0; ;) {
     const name = remaining.pop()!;
     const isLast = remaining.length === 0;
-    const inode = step(process, directory, name);
+    const follows = follow || !isLast;
+    const found = step(process, directory, name);
+    const inode = found?.type === "symlink" && follows ? (found.referent ?? found) : found;
 
-    if (inode?.type === "symlink" && (follow || !isLast)) {
+    if (inode?.type === "symlink" && follows) {
       if (++links > MAX_LINKS) throw new SystemError("ELOOP");
       const target = inode.readLink!();
       remaining.push(...splitPath(target));

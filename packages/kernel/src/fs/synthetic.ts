@@ -44,8 +44,8 @@ export abstract class SyntheticInode extends Inode {
 export class SyntheticDirectory extends SyntheticInode {
   readonly #children = new Map<string, Inode>();
 
-  constructor(filesystem: SyntheticFileSystem, parent?: Inode, name = "") {
-    super(filesystem, parent, name, "directory", 0o755);
+  constructor(filesystem: SyntheticFileSystem, parent?: Inode, name = "", mode = 0o755) {
+    super(filesystem, parent, name, "directory", mode);
   }
 
   add(child: Inode): void {
@@ -65,4 +65,9 @@ export class SyntheticDirectory extends SyntheticInode {
   open(_caller: Process, access: Access): OpenFile {
     return openDirectory(this, access);
   }
+}
+
+/** Whether `name` is a descriptor's or a process's number, in the one way to write it. */
+export function isNumberName(name: string): boolean {
+  return /^(0|[1-9]\d*)$/.test(name);
 }

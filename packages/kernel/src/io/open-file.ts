@@ -1,5 +1,5 @@
 import { SystemError } from "@pennos/fat";
-import { anonymousStat, type Stat } from "../fs/inode.js";
+import { anonymousStat, type Inode, type Stat } from "../fs/inode.js";
 import type { Process } from "../process/process.js";
 import type { WaitQueue } from "../scheduler/sleep.js";
 
@@ -24,6 +24,8 @@ export type Whence = "start" | "current" | "end";
 export abstract class OpenFile {
   /** The descriptors that refer to it. */
   references = 0;
+  /** The file that it was opened from, if it was opened by a path. */
+  origin: Inode | undefined;
 
   constructor(readonly access: Access) {}
 

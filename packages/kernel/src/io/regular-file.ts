@@ -1,5 +1,6 @@
 import { SystemError } from "@pennos/fat";
 import type { Inode, Stat } from "../fs/inode.js";
+import type { MemoryPool } from "../limits.js";
 import { prefixOf } from "./byte-queue.js";
 import { OpenFile, type Access, type Whence } from "./open-file.js";
 
@@ -70,6 +71,14 @@ export class RegularFile extends OpenFile {
   override close(): void {
     this.#contents.close?.();
   }
+}
+
+/** Opens `bytes` for reading. They count against the memory limit until the file is closed. */
+export function openInMemory(memory: MemoryPool, bytes: Uint8Array, stat: Stat): OpenFile {
+  memory.take(bytes.length);
+  const contents = fixedContents(bytes, stat);
+  contents.close = () => memory.give(bytes.length);
+  return new RegularFile(contents, { read: true });
 }
 
 /** A directory can be opened and asked for its status, but not read as bytes. */
