@@ -6,6 +6,10 @@ type Change =
   | "SCHEDULE"
   /** The turn that the last SCHEDULE began is over. */
   | "DESCHEDULE"
+  /** The process has replaced its program, and has a new name. */
+  | "EXEC"
+  /** The process is traced no further, because it starts a program that raises privilege. */
+  | "UNTRACED"
   | "BLOCKED"
   | "UNBLOCKED"
   | "STOPPED"
@@ -21,7 +25,10 @@ type Detail =
   /** A signal ended the process. */
   | { kind: "SIGNALED"; signal: Signal }
   /** A signal was sent to the process, whatever comes of it. */
-  | { kind: "SIGNAL"; signal: Signal };
+  | { kind: "SIGNAL"; signal: Signal }
+  /** Only for a traced process: a system call begins, or the latest to begin returns. */
+  | { kind: "CALL"; call: string; args: readonly string[] }
+  | { kind: "RETURN"; result: string };
 
 /** Something that happened to a process. */
 export type KernelEvent = Detail & {
@@ -44,7 +51,7 @@ export class Events {
   }
 
   emit(process: Process, detail: Change | Detail): void {
-    if (this.#listeners.size === 0) return;
+    if (this.#listeners.size === 0 && !process.tracedBy) return;
     const { pid, priority, name, kernel } = process;
     const time = kernel.time.now();
     const event: KernelEvent = {
@@ -65,5 +72,6 @@ export class Events {
         });
       }
     }
+    process.tracedBy?.hear(event);
   }
 }

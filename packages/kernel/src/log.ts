@@ -1,7 +1,7 @@
 import type { KernelEvent } from "./events.js";
 
 /** The log's format is fixed. These kinds are for other views. */
-const UNLOGGED: readonly KernelEvent["kind"][] = ["DESCHEDULE", "SIGNAL"];
+const UNLOGGED = ["DESCHEDULE", "SIGNAL", "EXEC", "UNTRACED", "CALL", "RETURN"];
 
 /** The line that the scheduler's log has for `event`, with its newline; "" if it has none. */
 export function logLine(event: KernelEvent): string {

@@ -10,6 +10,7 @@ import * as signals from "./calls/signals.js";
 import * as system from "./calls/system.js";
 import * as terminal from "./calls/terminal.js";
 import * as time from "./calls/time.js";
+import type { KernelEvent } from "./events.js";
 import type { DirectoryEntry, Stat } from "./fs/inode.js";
 import type { Quota } from "./fs/quota.js";
 import type { DescriptorOptions } from "./io/descriptors.js";
@@ -26,6 +27,7 @@ import { setPriority } from "./process/priority.js";
 import type { Process } from "./process/process.js";
 import { onFreshStack } from "./process/resume.js";
 import type { Signal, SignalAction } from "./process/signals.js";
+import { readTrace } from "./process/tracer.js";
 import { tryWait, wait, type WaitOptions, type WaitResult } from "./process/wait.js";
 import type { Environment, Program, Task } from "./program.js";
 import { preempt } from "./scheduler/sleep.js";
@@ -109,6 +111,10 @@ export class Sys {
   }
   processes(): Task<ProcessInfo[]> {
     return invoke(this.#process, processes.listProcesses);
+  }
+  /** Blocks until children that were started as `traced` do something. Null once none is left. */
+  readTrace(): Task<KernelEvent[] | null> {
+    return invoke(this.#process, readTrace);
   }
   setPriority(pid: number, priority: number): Task {
     return invoke(this.#process, setPriority, pid, priority);

@@ -14,6 +14,7 @@ export function* exec(
   const loaded = load(process, path, argv);
   releaseProgram(process);
   install(process, loaded, env);
+  process.kernel.events.emit(process, "EXEC");
   if (process.isTopShell) {
     process.isTopShell = false;
     changePriority(process, 0);
@@ -43,5 +44,9 @@ function install(process: Process, loaded: LoadedProgram, env: Environment): voi
   process.env = env;
   process.descriptors.closeOnExec();
   process.signals.dropHandlers();
-  if (loaded.executable.setuid) process.credentials = { ...process.credentials, euid: 0 };
+  if (loaded.executable.setuid) {
+    if (process.tracedBy) process.kernel.events.emit(process, "UNTRACED");
+    process.tracedBy?.detach(process);
+    process.credentials = { ...process.credentials, euid: 0 };
+  }
 }

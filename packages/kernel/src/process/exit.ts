@@ -11,6 +11,7 @@ export function terminate(process: Process, ending: Ending): void {
   if (ending.kind === "exited") events.emit(process, { kind: "EXITED", status: ending.status });
   else events.emit(process, { kind: "SIGNALED", signal: ending.signal });
 
+  process.tracedBy?.detach(process);
   releaseProgram(process);
   process.descriptors.closeAll();
   if (process.alarm) time.cancelTimer(process.alarm);

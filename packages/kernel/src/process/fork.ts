@@ -3,6 +3,7 @@ import type { Environment, Program, Task } from "../program.js";
 import { checkPriority } from "./priority.js";
 import type { Priority, Process } from "./process.js";
 import { isCatchable, type Signal } from "./signals.js";
+import { Tracer } from "./tracer.js";
 
 /** How a child differs from its parent. Everything else is inherited, but for signal handlers. */
 export interface ForkOptions {
@@ -21,6 +22,8 @@ export interface ForkOptions {
   readonly diesWithParent?: boolean;
   /** The child is the session's top shell. Only a top shell, such as `login`, may pass that on. */
   readonly topShell?: boolean;
+  /** The caller can follow the child and its descendants with `readTrace`. */
+  readonly traced?: boolean;
 }
 
 export function fork(parent: Process, program: Program, options: ForkOptions = {}): number {
@@ -36,6 +39,7 @@ export function copyProcess(parent: Process, options: ForkOptions): Process {
   if (group) checkGroup(parent, group);
   if (priority !== undefined) checkPriority(priority);
   if (options.topShell && !parent.isTopShell) throw new SystemError("EPERM");
+  if (options.traced && parent.tracedBy) throw new SystemError("EPERM", "it is traced already");
   if (!signals.every(([signal]) => isCatchable(signal))) throw new SystemError("EINVAL");
   const files = descriptors.map(([to, from]) => {
     if (from === null) return undefined;
@@ -53,6 +57,8 @@ export function copyProcess(parent: Process, options: ForkOptions): Process {
   child.diesWithParent = options.diesWithParent ?? false;
   child.isTopShell = options.topShell ?? false;
   child.priority = child.isTopShell ? -1 : (priority ?? child.priority);
+  const tracer = options.traced ? (parent.tracer ??= new Tracer(parent)) : parent.tracedBy;
+  tracer?.attach(child);
   return child;
 }
 

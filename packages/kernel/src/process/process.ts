@@ -10,6 +10,7 @@ import { Sys } from "../sys.js";
 import { ROOT, type Credentials } from "./credentials.js";
 import type { Session } from "./session.js";
 import { SignalState } from "./signal-state.js";
+import type { Tracer } from "./tracer.js";
 import type { Ending, WaitResult } from "./wait.js";
 
 /** A scheduling level: -1 is high, 0 middle and 1 low. */
@@ -65,6 +66,9 @@ export class Process {
   memory = 0;
   /** Releases what it holds outside the kernel's tables: timers, host resources. */
   cleanups: Set<() => void> | undefined;
+  /** What watches its traced children, and what watches the process itself. */
+  tracer: Tracer | undefined;
+  tracedBy: Tracer | undefined;
 
   constructor(
     readonly kernel: KernelParts,
