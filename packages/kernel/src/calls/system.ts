@@ -15,6 +15,8 @@ export interface SystemInfo {
   /** Time counts steps of work, so how long the host takes must not show in a run. */
   readonly isTimeVirtual: boolean;
   readonly load: LoadAverages;
+  /** The CPU time spent at priorities -1, 0 and 1. */
+  readonly cpuTimes: readonly number[];
   /** A system disk has `/etc/passwd`; any other is bare. */
   readonly isSystemDisk: boolean;
 }
@@ -31,8 +33,9 @@ export interface MountInfo extends Usage {
 export function systemInfo({ kernel }: Process): SystemInfo {
   const { time, scheduler, isSystemDisk } = kernel;
   const load = scheduler.load.averages;
-  const { tickLength, isVirtual } = time;
-  return { uptime: time.now(), tickLength, isTimeVirtual: isVirtual, load, isSystemDisk };
+  const { cpuTimes } = scheduler.queues;
+  const { tickLength, isVirtual: isTimeVirtual } = time;
+  return { uptime: time.now(), tickLength, isTimeVirtual, load, cpuTimes, isSystemDisk };
 }
 
 export function listMounts({ kernel: { mounts } }: Process): MountInfo[] {

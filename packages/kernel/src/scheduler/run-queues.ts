@@ -18,6 +18,8 @@ export type Accounts = [high: number, middle: number, low: number];
 class Level {
   readonly waiting = new Heap<Process>();
   account = 0;
+  /** All the time that its processes have had. */
+  cpuTime = 0;
   /** The highest account with which a process has started a turn here. */
   frontier = 0;
 
@@ -40,6 +42,11 @@ export class RunQueues {
   /** How many processes wait for a turn. */
   get length(): number {
     return this.#levels.reduce((length, { waiting }) => length + waiting.size, 0);
+  }
+
+  /** The CPU time that each level has had, from high to low. */
+  get cpuTimes(): number[] {
+    return this.#levels.map(({ cpuTime }) => cpuTime);
   }
 
   add(process: Process, hasWoken = false): void {
@@ -71,6 +78,7 @@ export class RunQueues {
 
   charge(process: Process, priority: Priority, time: number): void {
     const level = this.#level(priority);
+    level.cpuTime += time;
     // A turn that overruns was held up by the host (a collection, another program on the core).
     const used = Math.min(time, this.#quantum);
     level.account += used / level.weight;
