@@ -282,6 +282,10 @@ export class Sys {
   terminalSize(fd: number): Task<TerminalSize> {
     return invoke(this.#process, terminal.terminalSize, fd);
   }
+  /** False after output that left its last row unfinished. */
+  isAtRowStart(fd: number): Task<boolean> {
+    return invoke(this.#process, terminal.isAtRowStart, fd);
+  }
   terminalMode(fd: number): Task<TerminalMode> {
     return invoke(this.#process, terminal.terminalMode, fd);
   }

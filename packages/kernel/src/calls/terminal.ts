@@ -15,6 +15,10 @@ export function terminalSize(process: Process, fd: number): TerminalSize {
   return terminalAt(process, fd).size;
 }
 
+export function isAtRowStart(process: Process, fd: number): boolean {
+  return terminalAt(process, fd).isAtRowStart;
+}
+
 export function terminalMode(process: Process, fd: number): TerminalMode {
   return terminalAt(process, fd).mode;
 }

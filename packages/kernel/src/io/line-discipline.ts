@@ -37,36 +37,25 @@ const signalKeys: Readonly<Record<number, Signal>> = {
 };
 
 export class LineDiscipline {
-  #mode: TerminalMode = { cooked: true, echo: true, signals: true };
+  mode: TerminalMode = { cooked: true, echo: true, signals: true };
   /** The line being typed. */
   #line: number[] = [];
   /** What readers may have, from `#next` on: bytes, and END_OF_FILE marks. */
   #ready: number[] = [];
   #next = 0;
   #echoed: number[] = [];
-
-  get mode(): TerminalMode {
-    return this.#mode;
-  }
-
-  /** What was typed ahead is kept, and read in the way of the new mode. */
-  set mode(mode: TerminalMode) {
-    const wasCooked = this.#mode.cooked;
-    this.#mode = mode;
-    if (mode.cooked === wasCooked) return;
-    const typed = [...this.#ready.slice(this.#next), ...this.#line];
-    this.#discard();
-    for (const key of typed) this.#accept(key === END_OF_FILE ? CTRL_D : key);
-    this.#echoed = [];
-  }
+  /** The mode in which the keys that wait were taken in. */
+  #isHeldCooked = true;
 
   get hasInput(): boolean {
+    this.#followMode();
     return this.#next < this.#ready.length;
   }
 
   /** Takes one typed byte. Returns the signal that it stands for, if any. */
   type(key: number): Signal | undefined {
-    const signal = this.#mode.signals ? signalKeys[key] : undefined;
+    this.#followMode();
+    const signal = this.mode.signals ? signalKeys[key] : undefined;
     if (signal) {
       this.#discard();
       this.#show(key);
@@ -90,14 +79,27 @@ export class LineDiscipline {
       this.#next++;
       if (byte === END_OF_FILE) break;
       bytes.push(byte);
-      if (byte === delimiter || (byte === NEWLINE && this.#mode.cooked)) break;
+      if (byte === delimiter || (byte === NEWLINE && this.mode.cooked)) break;
     }
     if (!this.hasInput) this.#ready.length = this.#next = 0;
     return bytes.length > 0 ? Uint8Array.from(bytes) : null;
   }
 
+  /**
+   * What was typed ahead is kept, and read in the way of the new mode. That is put off until it
+   * matters, because a shell changes the mode and changes it back for every line of a long paste.
+   */
+  #followMode(): void {
+    if (this.#isHeldCooked === this.mode.cooked) return;
+    this.#isHeldCooked = this.mode.cooked;
+    const typed = [...this.#ready.slice(this.#next), ...this.#line];
+    this.#discard();
+    for (const key of typed) this.#accept(key === END_OF_FILE ? CTRL_D : key);
+    this.#echoed = [];
+  }
+
   #accept(key: number): void {
-    if (!this.#mode.cooked) {
+    if (!this.mode.cooked) {
       this.#ready.push(key);
       this.#show(key);
     } else if (key === CTRL_D) {
@@ -134,11 +136,11 @@ export class LineDiscipline {
     while (start > 0 && (this.#line[start]! & 0xc0) === 0x80) start--;
     const erased = Uint8Array.from(this.#line.splice(start));
     const columns = isShownAsCaret(erased[0]!) ? 2 : characterWidth(decodeText(erased));
-    if (this.#mode.echo) this.#echoed.push(...encodeText("\b \b".repeat(columns)));
+    if (this.mode.echo) this.#echoed.push(...encodeText("\b \b".repeat(columns)));
   }
 
   #show(byte: number): void {
-    if (!this.#mode.echo) return;
+    if (!this.mode.echo) return;
     if (isShownAsCaret(byte)) this.#echoed.push(CARET, byte ^ 0x40);
     else this.#echoed.push(byte);
   }

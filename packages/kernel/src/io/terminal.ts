@@ -13,6 +13,13 @@ import { HostOutputFile, type HostOutput } from "./host-stream.js";
 import { LineDiscipline, type TerminalMode } from "./line-discipline.js";
 import { OpenFile } from "./open-file.js";
 
+const TAIL_LENGTH = 256;
+/** Colours, erasing, modes, titles, the bell, and a return, after which the row is still in use. */
+// eslint-disable-next-line no-control-regex
+const MOTIONLESS = /\x1b\[[?\d;]*[mJKhl]|\x1b\][^\x07]*\x07|[\x07\r]/g;
+/** A newline, going home, and a reset. */
+const ROW_STARTS = ["\n", "\x1b[H", "\x1bc"];
+
 /** A terminal's size, in characters. */
 export interface TerminalSize {
   readonly columns: number;
@@ -35,6 +42,8 @@ export interface Keyboard {
 
 export class Terminal extends OpenFile implements Keyboard {
   size: TerminalSize;
+  /** Whether what has been shown leaves the cursor at the start of a fresh row. */
+  isAtRowStart = true;
   #foreground = 0;
   #isListening = false;
   readonly #discipline = new LineDiscipline();
@@ -110,6 +119,7 @@ export class Terminal extends OpenFile implements Keyboard {
   }
 
   override write(bytes: Uint8Array): number {
+    this.isAtRowStart = endsAtRowStart(bytes) ?? this.isAtRowStart;
     return this.#output.write(bytes);
   }
 
@@ -129,11 +139,18 @@ export class Terminal extends OpenFile implements Keyboard {
   #echo(): void {
     const echo = this.#discipline.takeEcho();
     try {
-      if (echo.length > 0) this.#output.write(echo);
+      if (echo.length > 0) this.write(echo);
     } catch {
       // The screen is gone. The next process to write is told so.
     }
   }
+}
+
+/** Undefined if `bytes` end with nothing but sequences that leave the cursor alone. */
+function endsAtRowStart(bytes: Uint8Array): boolean | undefined {
+  if (bytes.at(-1) === 0x0a) return true;
+  const tail = String.fromCharCode(...bytes.subarray(-TAIL_LENGTH)).replace(MOTIONLESS, "");
+  return tail === "" ? undefined : ROW_STARTS.some((start) => tail.endsWith(start));
 }
 
 /** Some terminals report a size of 0. */
