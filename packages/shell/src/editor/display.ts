@@ -1,0 +1,111 @@
+/*
+ * Remembers what is on the screen, and works out the output that brings it up to date: from the
+ * first cell that differs, so a character typed at the end is echoed and nothing more.
+ *
+ * Text may be taller than the screen. Rows above `#top` have scrolled out of reach, and rows that
+ * would push the cursor's off the screen are not drawn.
+ */
+import type { TerminalSize } from "@pennos/kernel";
+import { Layout, type Cell, type Position } from "./layout.js";
+
+const ERASE_BELOW = "\x1b[J";
+const ERASE_ROW = "\x1b[K";
+const ORIGIN: Cell = { text: "", row: 0, column: 0, isWrapped: false };
+
+export class Display {
+  #size: TerminalSize | undefined;
+  #drawn: readonly Cell[] = [];
+  /** Follows the last cell drawn. Undefined if the text goes on below the screen. */
+  #end: Cell | undefined = ORIGIN;
+  #cursor: Position = ORIGIN;
+  #top = 0;
+
+  /** The output that shows `prompt` and the text, with the cursor between its halves. */
+  update(prompt: string, before: string, after: string, size: TerminalSize): string {
+    const layout = new Layout(prompt, before, after, size.columns);
+    const { cursor, end } = layout;
+    const top = Math.max(0, Math.min(this.#top, cursor.row, end.row - size.rows + 1));
+    const isResized =
+      this.#size && (this.#size.columns !== size.columns || this.#size.rows !== size.rows);
+    const bottom = Math.max(cursor.row, top + size.rows - 1);
+    const isCut = end.row > bottom;
+    const cells = isCut ? cellsDownTo(bottom, layout.cells) : layout.cells;
+
+    let output = "";
+    let start = this.#firstChange(cells, layout);
+    if (isResized || top < this.#top || (start !== undefined && (cells[start] ?? end).row < top)) {
+      output += this.#eraseAll(top);
+      start = cells.filter(({ row }) => row < top).length;
+    } else if (start !== undefined && (start < this.#drawn.length || !this.#end)) {
+      output += this.#moveTo(this.#drawn[start] ?? ORIGIN) + ERASE_BELOW;
+    } else if (start !== undefined) {
+      output += this.#moveTo(this.#end!);
+    }
+    if (start !== undefined) output += this.#draw(cells, start, isCut ? undefined : end);
+    this.#size = size;
+    this.#top = Math.max(top, Math.min(bottom, end.row) - size.rows + 1);
+    return output + this.#moveTo(cursor);
+  }
+
+  /** The output that takes the cursor from the end of the text to a fresh row. */
+  leave(): string {
+    // Text that fills its last row already has an empty one below, but joined to it.
+    return this.#end?.isWrapped ? `${ERASE_ROW}${move(-1, "A", "B")}\n` : "\n";
+  }
+
+  /** The cell to draw from, or undefined if the screen has them all. */
+  #firstChange(cells: readonly Cell[], { promptLength, end }: Layout): number | undefined {
+    const drawn = this.#drawn;
+    let index = 0;
+    while (index < cells.length && cells[index]!.text === drawn[index]?.text) index++;
+    const wasCut = !this.#end;
+    if (index === drawn.length && index === cells.length && !wasCut) return undefined;
+    if (index === drawn.length && !wasCut) return index;
+    // A terminal joins two rows into one line only if it does the wrapping itself.
+    if (index === drawn.length || drawn[index]!.isWrapped || (cells[index] ?? end).isWrapped)
+      index--;
+    // The prompt's colours are right only if it is drawn from its start.
+    return index < promptLength ? 0 : index;
+  }
+
+  /** Clears every row within reach, and makes the first of them row `top`. */
+  #eraseAll(top: number): string {
+    const output = `${move(this.#top - this.#cursor.row, "A", "B")}\r${ERASE_BELOW}`;
+    this.#cursor = { row: top, column: 0 };
+    return output;
+  }
+
+  #draw(cells: readonly Cell[], start: number, end: Cell | undefined): string {
+    let output = "";
+    for (let index = start; index < cells.length; index++) output += cells[index]!.text;
+    this.#drawn = cells;
+    this.#end = end;
+    this.#cursor = end ?? { row: lastRowOf(cells), column: 0 };
+    if (!end) return `${output}\r`;
+    // After a full row, the cursor waits in its last column until something more is written.
+    return end.isWrapped ? `${output} \r` : output;
+  }
+
+  #moveTo(target: Position): string {
+    const { row, column } = this.#cursor;
+    this.#cursor = target;
+    return move(target.row - row, "A", "B") + move(target.column - column, "D", "C");
+  }
+}
+
+/** A newline at the end of row `bottom` is drawn as a blank, or it would scroll the screen. */
+function cellsDownTo(bottom: number, cells: readonly Cell[]): Cell[] {
+  return cells
+    .filter(({ row }) => row <= bottom)
+    .map((cell) =>
+      cell.row === bottom && cell.text.endsWith("\n") ? { ...cell, text: " " } : cell,
+    );
+}
+
+function lastRowOf(cells: readonly Cell[]): number {
+  return cells.at(-1)?.row ?? 0;
+}
+
+function move(distance: number, backward: string, forward: string): string {
+  return distance === 0 ? "" : `\x1b[${Math.abs(distance)}${distance < 0 ? backward : forward}`;
+}
