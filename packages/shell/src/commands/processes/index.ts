@@ -7,8 +7,11 @@ import { nice } from "./nice.js";
 import { nohup } from "./nohup.js";
 import { printenv } from "./printenv.js";
 import { ps } from "./ps.js";
+import { pstree } from "./pstree.js";
 import { sleep } from "./sleep.js";
+import { strace } from "./strace.js";
 import { timeout } from "./timeout.js";
+import { top } from "./top.js";
 
 export const processCommands: readonly Command[] = [
   busy,
@@ -21,8 +24,11 @@ export const processCommands: readonly Command[] = [
   orphanify,
   printenv,
   ps,
+  pstree,
   recur,
   sleep,
+  strace,
   timeout,
+  top,
   zombify,
 ];
