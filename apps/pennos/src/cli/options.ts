@@ -16,6 +16,7 @@ If standard input is not a terminal, it is read as a script.
   --user NAME              start as NAME
   --login                  ask for a name and a password
   --log FILE               write the scheduler's log to FILE, as LOGFILE does
+  --trace FILE             write the same events as Chrome trace-event JSON, for Perfetto
   --tick MS                the length of a tick, the quantum (default: 10)
   --virtual-time           count work instead of time, so that every run is the same
   -h, --help               show this help; mkfs, fsck and fat have their own
@@ -36,6 +37,7 @@ export interface Options {
   readonly user: string | undefined;
   readonly login: boolean;
   readonly log: string | undefined;
+  readonly trace: string | undefined;
   readonly tickLength: number | undefined;
   readonly virtualTime: boolean;
 }
@@ -48,6 +50,7 @@ const declared = {
   user: { type: "string" },
   login: { type: "boolean", default: false },
   log: { type: "string" },
+  trace: { type: "string" },
   tick: { type: "string" },
   "virtual-time": { type: "boolean", default: false },
   help: { type: "boolean", short: "h", default: false },
@@ -83,6 +86,7 @@ function interpret(args: string[]): Options {
     user,
     login,
     log: values.log ?? logFile,
+    trace: values.trace,
     tickLength: values.tick === undefined ? undefined : parseTick(values.tick),
     virtualTime: values["virtual-time"],
   };

@@ -1,13 +1,13 @@
 /* One run of the system: boot, one session on the host's streams, and shutdown. */
-import { encodeText, logLine, signalNumbers, type Job, type Kernel } from "@pennos/kernel";
+import { encodeText, signalNumbers, type Job, type Kernel } from "@pennos/kernel";
 import { about } from "../errors.js";
 import { bootMachine } from "../machine.js";
 import { startTopShell } from "../top-shell.js";
 import { Console } from "./console.js";
-import { EventFile } from "./event-file.js";
 import { chooseImage } from "./image.js";
 import { printable, shellWord, warn } from "./messages.js";
 import type { Options } from "./options.js";
+import { Recorders } from "./recorders.js";
 
 type StopSignal = "SIGHUP" | "SIGTERM" | "SIGQUIT";
 
@@ -15,16 +15,12 @@ export async function run(options: Options, version: string): Promise<number> {
   const host = new Console();
   const { stopped, stop } = listenForStop();
   const image = await chooseImage(options);
-  const log = options.log === undefined ? undefined : new EventFile(options.log);
-  const kernel = await bootMachine({
-    ...options,
-    image,
-    onEvent: log && ((event) => log.write(logLine(event))),
-  });
+  const recorders = new Recorders(options);
+  const kernel = await bootMachine({ ...options, image, onEvent: recorders.listener });
 
   let status;
   try {
-    log?.open([image]);
+    recorders.open(image);
     if (image !== undefined && kernel.volume.damaged) {
       warn(`${image} is damaged; check it with: pennos fsck ${shellWord(image)}`);
     }
@@ -38,7 +34,7 @@ export async function run(options: Options, version: string): Promise<number> {
       await kernel.shutdown().catch((error) => Promise.reject(about(image ?? "disk", error)));
     } finally {
       // Once told to stop, it does not wait for a reader that may never read.
-      await Promise.race([host.close(), stopped]).finally(() => log?.close());
+      await Promise.race([host.close(), stopped]).finally(() => recorders.close());
     }
   }
   return status;
