@@ -15,18 +15,21 @@ export type Instruction =
 
 /** Tests one character or assertion. RegExp does it, so that all engines mean the same by them. */
 export class Probe {
-  readonly #regExp: RegExp;
+  #regExp: RegExp | undefined;
   /** For each ASCII character that has been tried, whether it matches. */
   readonly #known: (boolean | undefined)[] | undefined;
 
-  constructor(source: string, flags: string, isAssertion: boolean) {
-    this.#regExp = new RegExp(source, flags);
+  constructor(
+    readonly source: string,
+    readonly flags: string,
+    isAssertion: boolean,
+  ) {
     this.#known = isAssertion ? undefined : new Array<boolean | undefined>(0x80);
   }
 
   /** The position after it, or -1 if it does not match at `position`. */
   advance(text: string, position: number): number {
-    const code = position < text.length ? text.charCodeAt(position) : Infinity;
+    const code = position < text.length ? text.charCodeAt(position) : 0x80;
     if (this.#known && code < 0x80) {
       return (this.#known[code] ??= this.#run(text, position) >= 0) ? position + 1 : -1;
     }
@@ -34,6 +37,7 @@ export class Probe {
   }
 
   #run(text: string, position: number): number {
+    this.#regExp ??= new RegExp(this.source, this.flags);
     this.#regExp.lastIndex = position;
     return this.#regExp.test(text) ? this.#regExp.lastIndex : -1;
   }

@@ -2,7 +2,7 @@
 import type { Sys, Task } from "@pennos/kernel";
 import type { RE2JS } from "re2js";
 import { matchAt, type Match, type Matcher } from "./matcher.js";
-import { translate } from "./translate.js";
+import { isQuickToCompile, translate } from "./translate.js";
 import { contains, type Node } from "./tree.js";
 
 /** The most that the pattern's size times the text's length may be. */
@@ -21,7 +21,8 @@ export class LinearEngine implements Matcher {
     readonly root: Node,
     readonly ignoreCase: boolean,
   ) {
-    const isSupported = root.size <= MAX_SIZE && !contains(root, isUnsupported);
+    const isSupported =
+      root.size <= MAX_SIZE && !contains(root, isUnsupported) && isQuickToCompile(translate(root));
     this.maxLength = isSupported ? BUDGET / root.size : -1;
   }
 

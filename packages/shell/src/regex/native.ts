@@ -1,7 +1,7 @@
 /* The host's RegExp: the fastest engine, for the texts on which its work is sure to be small. */
 import { forecast } from "./forecast.js";
 import type { Match } from "./matcher.js";
-import { translate } from "./translate.js";
+import { isQuickToCompile, translate } from "./translate.js";
 import { contains, type Node } from "./tree.js";
 
 /** The most work that one call may take, in comparisons of a nanosecond or two each. */
@@ -16,10 +16,15 @@ const MAX_SIZE = 10_000;
 export class NativeEngine {
   readonly #root: Node;
   readonly #ignoreCase: boolean;
-  readonly #regExp: RegExp;
+  /** For ASCII text. For any other there is a second, if the pattern has a Unicode class. */
+  readonly #ascii: RegExp;
+  readonly #needsUnicode: boolean;
+  #unicode: RegExp | null | undefined;
+  #lastText = "";
+  #isLastAscii = true;
   readonly #hasPosixGroups: boolean;
-  /** The charge for texts shorter than each power of two, found when first needed. */
-  readonly #steps: number[] = [];
+  /** The charge for texts shorter than each power of two, or -1 until first needed. */
+  readonly #steps = new Int8Array(33).fill(-1);
   #firstIsLongest = false;
 
   /** Undefined if RegExp cannot take the pattern, or would give it another meaning. */
@@ -31,31 +36,32 @@ export class NativeEngine {
   private constructor(root: Node, ignoreCase: boolean) {
     this.#root = root;
     this.#ignoreCase = ignoreCase;
-    this.#regExp = new RegExp(translate(root), ignoreCase ? "giu" : "gu");
+
+    this.#ascii = new RegExp(translate(root, "ascii"), ignoreCase ? "giu" : "gu");
+    this.#needsUnicode = contains(root, usesUnicodeClass);
     this.#hasPosixGroups = !contains(root, forgetsGroups);
   }
 
   /** The kernel's steps to charge for searching `length` characters, or 0 if that is not safe. */
   steps(length: number): number {
     const power = 32 - Math.clz32(length | 15);
-    return (this.#steps[power] ??= this.#forecast(2 ** power));
+    if (this.#steps[power] === -1) this.#steps[power] = this.#forecast(2 ** power);
+    return this.#steps[power]!;
   }
 
-  /** Undefined if RegExp runs out of stack. */
+  /** Undefined if RegExp cannot say, as when it runs out of stack. */
   test(text: string): boolean | undefined {
-    this.#regExp.lastIndex = 0;
     try {
-      return this.#regExp.test(text);
+      return this.#prepare(text, 0)?.test(text);
     } catch {
       return undefined;
     }
   }
 
-  /** A match that starts where the right one does. Undefined if RegExp runs out of stack. */
+  /** A match that starts where the right one does. Undefined if RegExp cannot say. */
   search(text: string, from: number): Match | null | undefined {
-    this.#regExp.lastIndex = from;
     try {
-      return this.#regExp.exec(text) as Match | null;
+      return this.#prepare(text, from)?.exec(text) as Match | null | undefined;
     } catch {
       return undefined;
     }
@@ -67,11 +73,38 @@ export class NativeEngine {
     return isLongest && this.#hasPosixGroups;
   }
 
+  #prepare(text: string, from: number): RegExp | null {
+    const regExp =
+      this.#needsUnicode && !this.#isAscii(text) ? this.#compileUnicode() : this.#ascii;
+    if (regExp) regExp.lastIndex = from;
+    return regExp;
+  }
+
+  #compileUnicode(): RegExp | null {
+    if (this.#unicode !== undefined) return this.#unicode;
+    const source = translate(this.#root);
+    return (this.#unicode = isQuickToCompile(source)
+      ? new RegExp(source, this.#ascii.flags)
+      : null);
+  }
+
+  /** The answer is kept, since one long text may be searched many times. */
+  #isAscii(text: string): boolean {
+    if (text !== this.#lastText) this.#isLastAscii = !/[^\0-\x7f]/.test(text);
+    this.#lastText = text;
+    return this.#isLastAscii;
+  }
+
   #forecast(length: number): number {
     const { work, firstIsLongest } = forecast(this.#root, length, this.#ignoreCase);
     this.#firstIsLongest = firstIsLongest;
     return work <= BUDGET ? Math.min(Math.ceil(work / WORK_PER_STEP), MAX_STEPS) : 0;
   }
+}
+
+function usesUnicodeClass(node: Node): boolean {
+  if (node.kind === "assertion") return /word/i.test(node.assertion);
+  return node.kind === "set" && node.set.unicode !== "";
 }
 
 /** RegExp clears the groups in a loop at each turn, which shows if a turn can skip one. */

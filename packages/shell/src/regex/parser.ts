@@ -35,7 +35,10 @@ const ESCAPED_ASSERTIONS: Readonly<Record<string, Assertion>> = {
 };
 
 /** One tree that matches what any of `sources` does. */
-export function parse(sources: readonly string[], options: RegexOptions) {
+export function parse(
+  sources: readonly string[],
+  options: RegexOptions,
+): { root: Node; groupCount: number } {
   const parser = new Parser(options);
   checkSize(sources.reduce((sum, source) => sum + source.length, 0));
   let root = tree.alternation(sources.map((source) => parser.parse(source)));

@@ -35,36 +35,39 @@ export class Regex implements QuickMatcher {
   }
 
   *test(text: string): Task<boolean> {
-    yield* this.#sys.checkpoint(this.#steps(text.length));
-    const answer = this.#nativeFor(text.length)?.test(text);
+    const steps = this.#nativeSteps(text.length);
+    yield* this.#sys.checkpoint(steps);
+    const answer = steps > 0 ? this.#native!.test(text) : undefined;
     return answer ?? (yield* this.#fallback(text.length).test(text));
   }
 
   *search(text: string, from = 0): Task<Match | null> {
-    yield* this.#sys.checkpoint(this.#steps(text.length - from));
-    const match = this.#nativeFor(text.length - from)?.search(text, from);
+    const steps = this.#nativeSteps(text.length - from);
+    yield* this.#sys.checkpoint(steps);
+    const match = steps > 0 ? this.#native!.search(text, from) : undefined;
     if (match === null || (match && this.#native!.isFinal(match, text))) return match;
     const start = match?.index ?? from;
     return yield* this.#fallback(text.length - start).search(text, start);
   }
 
   testAtOnce(text: string): boolean | undefined {
-    if (this.#sys.isDue(this.#steps(text.length))) return undefined;
-    return this.#nativeFor(text.length)?.test(text);
+    return this.#mayRunAtOnce(text.length) ? this.#native!.test(text) : undefined;
   }
 
   /** To `search` what `testAtOnce` is to `test`. */
   searchAtOnce(text: string, from: number): Match | null | undefined {
-    if (this.#sys.isDue(this.#steps(text.length - from))) return undefined;
-    const match = this.#nativeFor(text.length - from)?.search(text, from);
+    if (!this.#mayRunAtOnce(text.length - from)) return undefined;
+    const match = this.#native!.search(text, from);
     return match && !this.#native!.isFinal(match, text) ? undefined : match;
   }
 
-  #nativeFor(length: number): NativeEngine | undefined {
-    return this.#native?.steps(length) ? this.#native : undefined;
+  #mayRunAtOnce(length: number): boolean {
+    const steps = this.#nativeSteps(length);
+    return steps > 0 && !this.#sys.isDue(steps);
   }
 
-  #steps(length: number): number {
+  /** What a search by RegExp costs, or 0 if it must not be used. */
+  #nativeSteps(length: number): number {
     return this.#native?.steps(length) ?? 0;
   }
 

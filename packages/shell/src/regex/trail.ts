@@ -4,12 +4,11 @@ import { Reservation } from "../io/reservation.js";
 const PAGE_BITS = 8192;
 /** Each entry is a tag and the first and last of a run of values. */
 const ENTRY = 3;
-const BYTES_PER_NUMBER = 8;
 
 /** Where a backtracking search has been and can go back to. It counts against the memory limit. */
 export class Trail {
   readonly #memory: Reservation;
-  readonly #stack: number[] = [];
+  #stack = new Int32Array(4 * ENTRY);
   #height = 0;
   readonly #pages = new Map<number, Uint8Array>();
   #pageNumber = -1;
@@ -30,12 +29,13 @@ export class Trail {
 
   /** Consecutive values with one tag share an entry, so that `.*` on a long line takes no room. */
   push(tag: number, value: number): void {
+    if (this.#height === this.#stack.length) this.#grow();
     const stack = this.#stack;
     if (!this.isEmpty && this.tag === tag && stack[this.#height - 1] === value - 1) {
       stack[this.#height - 1] = value;
       return;
     }
-    if (this.#height === stack.length) this.#memory.add(ENTRY * BYTES_PER_NUMBER);
+
     stack[this.#height++] = tag;
     stack[this.#height++] = value;
     stack[this.#height++] = value;
@@ -62,6 +62,13 @@ export class Trail {
 
   release(): void {
     this.#memory.release();
+  }
+
+  #grow(): void {
+    const stack = this.#stack;
+    this.#memory.add(stack.byteLength);
+    this.#stack = new Int32Array(2 * stack.length);
+    this.#stack.set(stack);
   }
 
   #addPage(number: number): Uint8Array {

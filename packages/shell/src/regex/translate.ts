@@ -2,40 +2,51 @@
 import { negate, wordCharacters, type CharacterSet } from "./character-set.js";
 import type { Assertion, Node } from "./tree.js";
 
+const MAX_CLASSES = 100;
 const INVALID_BYTES = "\udc80-\udcff";
 
-export function translate(node: Node): string {
+/** What is written for "ascii" is right only on ASCII text, but is far quicker to compile. */
+export type Alphabet = "ascii" | "unicode";
+
+export function translate(node: Node, alphabet: Alphabet = "unicode"): string {
+  const inner = (part: Node) => translate(part, alphabet);
   switch (node.kind) {
     case "character":
       return escape(node.character.codePointAt(0)!);
     case "set":
-      return translateSet(node.set);
+      return translateSet(node.set, alphabet);
     case "assertion":
-      return translateAssertion(node.assertion);
+      return translateAssertion(node.assertion, alphabet);
     case "backReference":
       return `(?:\\${node.group})`;
     case "sequence":
-      return node.parts.map(translate).join("");
+      return node.parts.map(inner).join("");
     case "alternation":
-      return `(?:${node.parts.map(translate).join("|") || "[]"})`;
+      return `(?:${node.parts.map(inner).join("|")})`;
     case "group":
-      return `(${translate(node.body)})`;
+      return `(${inner(node.body)})`;
     case "repeat":
-      return `(?:${translate(node.body)}){${node.min},${node.max === Infinity ? "" : node.max}}`;
+      return `(?:${inner(node.body)}){${node.min},${node.max === Infinity ? "" : node.max}}`;
   }
 }
 
-export function translateSet({ isNegated, ranges, unicode }: CharacterSet): string {
-  const members = ranges.map(([first, last]) => `${escape(first)}-${escape(last)}`).join("");
-  return isNegated ? `[^${members}${unicode}${INVALID_BYTES}]` : `[${members}${unicode}]`;
+/** Whether a translation can be compiled in one go: each Unicode class takes a millisecond or two. */
+export function isQuickToCompile(source: string): boolean {
+  return source.split("\\p{").length <= MAX_CLASSES;
 }
 
-function translateAssertion(assertion: Assertion): string {
+function translateSet({ isNegated, ranges, unicode }: CharacterSet, alphabet: Alphabet): string {
+  let members = ranges.map(([first, last]) => `${escape(first)}-${escape(last)}`).join("");
+  if (alphabet === "unicode") members += unicode;
+  return isNegated ? `[^${members}${INVALID_BYTES}]` : `[${members}]`;
+}
+
+function translateAssertion(assertion: Assertion, alphabet: Alphabet): string {
   if (assertion === "textStart") return "^";
   if (assertion === "textEnd") return "$";
   // RegExp's own \b knows only ASCII, and a negative lookaround can hold inside a surrogate pair.
-  const word = translateSet(wordCharacters());
-  const other = `${translateSet(negate(wordCharacters()))}|[${INVALID_BYTES}]`;
+  const word = translateSet(wordCharacters(), alphabet);
+  const other = `${translateSet(negate(wordCharacters()), alphabet)}|[${INVALID_BYTES}]`;
   const [noWordBefore, noWordAfter] = [`(?<=^|${other})`, `(?=$|${other})`];
   const [start, end] = [`${noWordBefore}(?=${word})`, `(?<=${word})${noWordAfter}`];
   return {

@@ -17,7 +17,7 @@ interface Measures {
   /** The fewest and the most characters that it can match. */
   readonly shortest: number;
   readonly longest: number;
-  /** How many nodes it has once counted repetitions are written out. */
+  /** How many nodes it has once counted repetitions are written out. A huge set counts as many. */
   readonly size: number;
   readonly depth: number;
 }
@@ -40,7 +40,8 @@ export function character(character: string): Node {
 }
 
 export function oneOf(set: CharacterSet): Node {
-  return { kind: "set", set, shortest: 1, longest: 1, size: 1, depth: 0 };
+  const size = 1 + (set.ranges.length >> 4);
+  return { kind: "set", set, shortest: 1, longest: 1, size, depth: 0 };
 }
 
 export function assertion(assertion: Assertion): Node {

@@ -1,25 +1,23 @@
 import type { Sys, Task } from "@pennos/kernel";
-import { LiteralSet } from "../../../regex/literal-set.js";
 import type { QuickMatcher } from "../../../regex/matcher.js";
+import { PatternList } from "../../../regex/pattern-list.js";
 import { Prefilter } from "../../../regex/prefilter.js";
 import { Regex } from "../../../regex/regex.js";
 import type { Block, Runs } from "./block.js";
 import type { Settings } from "./settings.js";
 
-/** More plain strings than this go in a trie, whose speed does not depend on how many there are. */
-const FEW_STRINGS = 32;
+/** Up to this many patterns are quickest as one alternation. */
+const FEW_PATTERNS = 32;
 const BYTES_PER_STEP = 512;
 
 /** Decides which lines are selected. */
 export class Selector {
   static *compile(sys: Sys, patterns: string[], settings: Settings): Task<Selector> {
     const { regex: options, delimiter, values } = settings;
-    const isPlain = (pattern: string) =>
-      options.syntax === "fixed" || !/[\\.[*^$(){|+?]/.test(pattern);
-    if (patterns.length === 0 || (patterns.length > FEW_STRINGS && patterns.every(isPlain))) {
+    if (patterns.length === 0 || patterns.length > FEW_PATTERNS) {
       return new Selector(
         sys,
-        yield* LiteralSet.compile(sys, patterns, options),
+        yield* PatternList.compile(sys, patterns, options),
         values.invertMatch,
       );
     }

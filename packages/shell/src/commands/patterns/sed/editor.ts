@@ -1,4 +1,8 @@
-/* The cycle: read a line into the pattern space, run the script over it, and print it. */
+/*
+ * The cycle: read a line into the pattern space, run the script over it, and print it. A generator
+ * for each line would cost more than editing it does, so the work is done in plain methods, which
+ * return a task only when there is something to wait for.
+ */
 import type { Sys, Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { Reservation } from "../../../io/reservation.js";
@@ -36,6 +40,8 @@ export class Editor {
   /** Text and files to print when the cycle ends, and the memory that they have declared. */
   readonly #queue: (string | { readonly path: string })[] = [];
   readonly #queueMemory: Reservation;
+  #isInCycle = false;
+  /** The index of the statement to run next. */
   #next = 0;
   /** Whether the pattern space is to be printed when this cycle ends. */
   #prints = true;
@@ -57,23 +63,34 @@ export class Editor {
 
   /** Returns the exit status if the script quit. */
   *run(): Task<number | undefined> {
-    const { input, output } = this;
-    while (this.#exitStatus === undefined && (input.isReady || (yield* input.fill()))) {
-      this.#pattern.text = this.#takeLine();
-      this.#hasReplaced = false;
-      this.#next = 0;
-      this.#prints = !this.session.isQuiet;
-      for (let task; (task = this.#runScript());) yield* task;
-      if (this.#prints) this.#print();
-      if (this.#queue.length > 0) yield* this.#printQueue();
-      if (output.writer.isFull) yield* output.writer.flush();
+    while (this.#exitStatus === undefined && (yield* this.input.fill())) {
+      for (let task; (task = this.#runCycles());) yield* task;
     }
     for (const space of [this.#pattern, this.#hold, this.#scratch]) space.release();
-    yield* input.close();
+    yield* this.input.close();
     return this.#exitStatus;
   }
 
-  /** Goes on until the script ends, or until it has to wait for the task that it returns. */
+  /** Edits the lines that have been read, until it has to wait for the task that it returns. */
+  #runCycles(): Task | void {
+    while (this.#isInCycle || (this.#exitStatus === undefined && this.input.isReady)) {
+      if (!this.#isInCycle) this.#startCycle();
+      const task = this.#runScript();
+      if (task) return task;
+      this.#isInCycle = false;
+      if (this.#prints) this.#print();
+      if (this.#queue.length > 0) return this.#printQueue();
+    }
+  }
+
+  #startCycle(): void {
+    this.#pattern.text = this.#takeLine();
+    this.#isInCycle = true;
+    this.#next = 0;
+    this.#hasReplaced = false;
+    this.#prints = !this.session.isQuiet;
+  }
+
   #runScript(): Task | void {
     const { script } = this.session;
     const { writer } = this.output;
@@ -95,7 +112,6 @@ export class Editor {
     yield* this.#sys.checkpoint();
   }
 
-  /** An action that may have to wait returns the task that does so. */
   #perform(statement: Statement): Task | void {
     const { action } = statement;
     const { output, input } = this;

@@ -36,6 +36,7 @@ export class Space {
   }
 
   append(more: string): void {
+    if (more === "") return;
     const length = this.#text.length + more.length;
     if (length > this.#room) this.#grow(length);
     this.#text += more;
