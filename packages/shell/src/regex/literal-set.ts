@@ -77,16 +77,29 @@ export class LiteralSet implements QuickMatcher {
 
   /** The result of the search, or where to go on from after a preemption point. */
   #scan(text: string, from: number): Match | null | number {
-    const window = this.#window;
-    const last = Math.min(text.length - window, this.#isAnchored ? 0 : Infinity);
-    if (from > last) return null;
-    for (let start = from, hash = this.#hashAt(text, from); ; start++) {
-      if (++this.#spent > SLICE) return start;
-      const end = this.#isStartHash[hash] ? this.#longestAt(text, start) : -1;
-      if (end >= 0) return matchAt(start, [text.slice(start, end)]);
-      if (start === last) return null;
-      if (window > 0) hash = this.#roll(hash, this.#unit(text, start + window));
+    const room = text.length - this.#window;
+    const last = this.#isAnchored ? Math.min(0, room) : room;
+    let start = from;
+    while (start <= last && this.#spent < SLICE) {
+      const limit = Math.min(last, start + SLICE);
+      const likely = this.#skipUnlikely(text, start, limit);
+      const end = likely <= limit ? this.#longestAt(text, likely) : -1;
+      this.#spent += 1 + likely - start;
+      if (end >= 0) return matchAt(likely, [text.slice(likely, end)]);
+      start = Math.min(likely, limit) + 1;
     }
+    return start > last ? null : start;
+  }
+
+  /** The first place up to `last` whose hash is that of some string's start, or else `last + 1`. */
+  #skipUnlikely(text: string, start: number, last: number): number {
+    const window = this.#window;
+    const isStartHash = this.#isStartHash;
+    let hash = this.#hashAt(text, start);
+    while (isStartHash[hash] === 0 && ++start <= last) {
+      hash = this.#roll(hash, this.#unit(text, start + window - 1));
+    }
+    return start;
   }
 
   #hashAt(text: string, start: number): number {
