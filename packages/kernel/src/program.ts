@@ -1,7 +1,7 @@
 import type { Sys } from "./sys.js";
 
 /** What a process yields to hand the CPU back to the scheduler. Only the kernel yields it. */
-export const SUSPEND: unique symbol = Symbol("suspend");
+export const SUSPEND = Symbol("suspend") as symbol & { readonly isSuspend: true };
 
 /** Code that may make system calls, and so may be suspended. Run it with `yield*`. */
 export type Task<Result = void> = Generator<typeof SUSPEND, Result, void>;
