@@ -17,6 +17,8 @@ export interface ForkOptions {
   readonly signals?: readonly (readonly [Signal, "default" | "ignore"])[];
   /** A group of this session to join, or 0 to lead a new one. */
   readonly group?: number;
+  /** The child's group has the session's terminal before the child can try to read it. */
+  readonly foreground?: boolean;
   readonly priority?: Priority;
   /** When the parent dies, init kills the child instead of adopting it. */
   readonly diesWithParent?: boolean;
@@ -51,6 +53,7 @@ export function copyProcess(parent: Process, options: ForkOptions): Process {
   descriptors.forEach(([to], index) => child.descriptors.replace(to, files[index]));
   for (const [signal, action] of signals) child.signals.setAction(signal, action);
   if (group !== undefined) kernel.processes.moveToGroup(child, group || child.pid);
+  if (options.foreground && session.terminal) session.terminal.foreground = child.group;
   child.name = options.name ?? child.name;
   child.argv = options.argv ?? child.argv;
   child.env = options.env ?? child.env;
