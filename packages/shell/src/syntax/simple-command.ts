@@ -1,0 +1,70 @@
+/* Parses simple commands: assignments, words and redirections. */
+import type { Task } from "@pennos/kernel";
+import { splitAssignment } from "./assignment.js";
+import { parseFunctionBody } from "./compound.js";
+import type { Parser } from "./parser.js";
+import { sourceText } from "./source.js";
+import type { Token } from "./tokens.js";
+import { plainWord, type Assignment, type Command, type Redirection } from "./tree.js";
+import type { RedirectionOperator, Word } from "./tree.js";
+
+const DECLARATIONS: ReadonlySet<string> = new Set(
+  "declare export local readonly typeset".split(" "),
+);
+
+/** Also parses `name() body`, which starts the same way. */
+export function* parseSimpleCommand(parser: Parser): Task<Command> {
+  const { start } = yield* parser.peek();
+  const assignments: Assignment[] = [];
+  const words: Word[] = [];
+  const redirections: Redirection[] = [];
+  let token;
+  for (;;) {
+    token = yield* words.length === 0 ? parser.peekCommand(false) : parser.peek();
+    if (isRedirection(token)) {
+      redirections.push(yield* parseRedirection(parser));
+      continue;
+    }
+    if (token.kind !== "word") break;
+    const assignment = words.length === 0 ? splitAssignment(token.word) : undefined;
+    if (assignment) assignments.push(assignment);
+    else if (token.word.at(-1)?.kind !== "array" || isDeclaration(words)) words.push(token.word);
+    else throw parser.unexpected("a word, not an array");
+    parser.advance();
+  }
+
+  const count = assignments.length + words.length + redirections.length;
+  if (count === 0) throw parser.unexpected("a command");
+  const name = count === 1 && token.text === "(" ? plainWord(words[0]) : undefined;
+  if (name !== undefined && !/[?*+@]$/.test(name)) return yield* parseFunctionBody(parser, name);
+  const span = parser.spanFrom(start);
+  return { kind: "simple", assignments, words, redirections, span, line: start.chunk.line };
+}
+
+/** Whether a command that starts with `words` takes assignments as its arguments. */
+export function isDeclaration(words: readonly Word[]): boolean {
+  const name = words.find((word) => plainWord(word) !== "command");
+  return DECLARATIONS.has(plainWord(name) ?? "");
+}
+
+export function isRedirection({ kind, text }: Token): boolean {
+  return kind === "number" || (kind === "operator" && /^&?[<>]/.test(text));
+}
+
+export function* parseRedirection(parser: Parser): Task<Redirection> {
+  const first = yield* parser.peek();
+  const fd = first.kind === "number" ? Number(first.text) : undefined;
+  if (fd !== undefined) parser.advance();
+  const operator = (yield* parser.peek()).text as RedirectionOperator;
+  parser.advance();
+
+  const target = yield* parser.peek();
+  if (target.kind !== "word" && target.kind !== "number") {
+    throw parser.unexpected(`a word after '${operator}'`);
+  }
+  parser.advance();
+  if (operator !== "<<" && operator !== "<<-") return { operator, fd, target: target.word };
+  const redirection = { operator, fd, target: [] };
+  parser.hereDocuments.push({ redirection, delimiter: sourceText(target) });
+  return redirection;
+}
