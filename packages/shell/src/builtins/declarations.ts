@@ -1,0 +1,174 @@
+/* The built-ins that create, mark and remove variables. */
+import type { Task } from "@pennos/kernel";
+import { keyOf, parsePlace, setElement } from "../arithmetic/places.js";
+import { CommandError } from "../command/errors.js";
+import { flag } from "../command/options.js";
+import { quote } from "../command/quote.js";
+import type { Argv } from "../interpreter/arguments.js";
+import { assignArray, assignPlace } from "../interpreter/assignment.js";
+import { setFunction } from "../interpreter/functions.js";
+import { ShellArray } from "../state/shell-array.js";
+import type { Shell } from "../state/shell.js";
+import type { Attributes } from "../state/variables.js";
+import { checkName, eachOperand, printLines, usageError, withOptions } from "./builtin.js";
+import type { Builtin } from "./builtin.js";
+import { declarationOf, listMarked, sortedNames } from "./listing.js";
+
+interface Request {
+  readonly isLocal?: boolean;
+  readonly indexed?: boolean;
+  readonly associative?: boolean;
+  readonly attributes: Partial<Attributes>;
+}
+
+const OPERAND = /^([A-Za-z_]\w*)(?:\[(.+?)\])?(?:(\+?)=(.*))?$/s;
+
+const arrayOptions = {
+  indexed: flag("a", "make each NAME an indexed array"),
+  associative: flag("A", "make each NAME an array with text for keys"),
+};
+const declareOptions = {
+  ...arrayOptions,
+  integer: flag("i", "evaluate what is assigned to it as arithmetic"),
+  readonly: flag("r", "make it read only"),
+  export: flag("x", "export it"),
+  global: flag("g", "do not make it local to the function"),
+  print: flag("p", "print each NAME's declaration"),
+  functions: flag("f", "print the definition of each function NAME"),
+  functionNames: flag("F", "print only the names of functions"),
+};
+
+export const exportVariables = withOptions({
+  name: "export",
+  isSpecial: true,
+  summary: "pass variables on to the programs that the shell starts",
+  operands: "[NAME[=VALUE]]...",
+  options: { print: flag("p", "list them"), remove: flag("n", "stop exporting each NAME") },
+  example: { script: "export SIZE=10; sh -c 'echo $SIZE'", output: "10\n" },
+  *run(shell, { remove }, operands, { argv }) {
+    if (operands.length === 0) return yield* printLines(shell, listMarked(shell, "export"));
+    const attributes = { isExported: !remove };
+    for (const operand of operands) yield* declareOne(shell, operand, { attributes }, argv);
+  },
+});
+
+export const readonly = withOptions({
+  name: "readonly",
+  isSpecial: true,
+  summary: "forbid changes to variables",
+  operands: "[NAME[=VALUE]]...",
+  options: { print: flag("p", "list them"), ...arrayOptions },
+  example: { script: "readonly size=10; readonly -p", output: "readonly size='10'\n" },
+  *run(shell, { indexed, associative }, operands, { argv }) {
+    if (operands.length === 0) return yield* printLines(shell, listMarked(shell, "readonly"));
+    const request = { indexed, associative, attributes: { isReadonly: true } };
+    for (const operand of operands) yield* declareOne(shell, operand, request, argv);
+  },
+});
+
+export const declare = withOptions({
+  name: "declare",
+  summary: "create variables and arrays, or show them",
+  operands: "[NAME[=VALUE]]...",
+  description: "In a function, the variables are local to it.",
+  options: declareOptions,
+  example: { script: "declare -A age=([ada]=36); echo ${age[ada]}", output: "36\n" },
+  *run(shell, options, operands, { argv }) {
+    if (argv[0] === "local" && !shell.frame) throw new CommandError("not in a function");
+    if (options.functions || options.functionNames) {
+      return yield* showFunctions(shell, operands, options.functionNames);
+    }
+    const attributes = {
+      ...(options.integer && { isInteger: true }),
+      ...(options.readonly && { isReadonly: true }),
+      ...(options.export && { isExported: true }),
+    };
+    const { indexed, associative } = options;
+    const request = { isLocal: !options.global, indexed, associative, attributes };
+    const isListing = options.print || operands.length === 0;
+    const names = operands.length > 0 ? operands : chosenNames(shell, argv[0] === "local", request);
+    return yield* eachOperand(shell, argv[0]!, names, (operand) =>
+      isListing
+        ? printLines(shell, [declarationOf(shell, operand)])
+        : declareOne(shell, operand, request, argv),
+    );
+  },
+});
+
+export const typeset: Builtin = { ...declare, name: "typeset" };
+
+export const local: Builtin = {
+  ...declare,
+  name: "local",
+  summary: "create variables that last until the function returns",
+  description: "They start unset, and the functions that this one calls can see them.",
+  example: { script: "n=1; f() { local n=2; }; f; echo $n", output: "1\n" },
+};
+
+export const unset = withOptions({
+  name: "unset",
+  isSpecial: true,
+  summary: "remove variables, array elements or functions",
+  operands: "NAME...",
+  options: { variables: flag("v", "each NAME is a variable"), functions: flag("f", "a function") },
+  example: { script: 'n=1; unset n; echo "${n-none}"', output: "none\n" },
+  run(shell, { variables, functions }, names) {
+    if (variables && functions) throw usageError("-f and -v cannot be used together");
+    for (const text of names) {
+      const { name, subscript } = parsePlace(text) ?? { name: text };
+      if (functions) setFunction(shell, text, undefined);
+      else if (subscript === undefined || /^[@*]$/.test(subscript))
+        shell.variables.unset(checkName(name));
+      else if (shell.variables.find(name)) setElement(shell, name, keyOf(shell, name, subscript));
+    }
+  },
+});
+
+function* declareOne(shell: Shell, operand: string, request: Request, argv: Argv): Task {
+  const { variables, frame } = shell;
+  const [, name, subscript, plus, text] = OPERAND.exec(operand) ?? [];
+  if (name === undefined) throw new CommandError(`${quote(operand)} is not a valid name`);
+  if (request.isLocal && frame) variables.hide((frame.locals ??= new Map()), name);
+  if (request.indexed || request.associative) makeArray(shell, name, request.associative ?? false);
+  if (request.attributes.isInteger) variables.setAttributes(name, { isInteger: true });
+
+  const elements = argv.arrays?.get(operand);
+  if (elements) yield* assignArray(shell, name, elements, plus === "+");
+  else if (text !== undefined) assignPlace(shell, { name, subscript }, text, plus === "+");
+  variables.setAttributes(name, request.attributes);
+}
+
+function makeArray({ variables }: Shell, name: string, isAssociative: boolean): void {
+  const old = variables.value(name);
+  if (typeof old === "object") {
+    if (old.isAssociative === isAssociative) return;
+    throw new CommandError(`${name}: is already an array of the other kind`);
+  }
+  const array = new ShellArray(isAssociative);
+  if (old !== undefined) array.set(array.firstKey, old);
+  variables.setValue(name, array);
+}
+
+/** The variables to list when none is named: those that have everything that was asked for. */
+function chosenNames(shell: Shell, isLocal: boolean, request: Request): string[] {
+  const wanted = Object.keys(request.attributes) as (keyof Attributes)[];
+  return sortedNames(shell).filter((name) => {
+    const { value, attributes } = shell.variables.find(name)!;
+    const isAssociative = value instanceof ShellArray ? value.isAssociative : undefined;
+    if (request.indexed && isAssociative !== false) return false;
+    if (request.associative && !isAssociative) return false;
+    return wanted.every((key) => attributes[key]) && (!isLocal || shell.frame?.locals?.has(name));
+  });
+}
+
+function* showFunctions(shell: Shell, operands: string[], isBrief: boolean): Task<number> {
+  const { functions } = shell;
+  const names = operands.length > 0 ? operands : functions.keys().sort();
+  const known = names.filter((name) => functions.get(name));
+  const lines = known.map((name) => {
+    if (!isBrief) return `${name} ()\n${functions.get(name)!.text}`;
+    return operands.length > 0 ? name : `declare -f ${name}`;
+  });
+  yield* printLines(shell, lines);
+  return Number(known.length < names.length);
+}

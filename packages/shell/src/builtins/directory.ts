@@ -1,0 +1,92 @@
+/* `cd` and `pwd`. The shell remembers the path that it came by, so `cd ..` undoes `cd link`. */
+import { SystemError, type Task } from "@pennos/kernel";
+import { CommandError, orQuit, unlessError } from "../command/errors.js";
+import { flag } from "../command/options.js";
+import { quoteIfNeeded } from "../command/quote.js";
+import type { Shell } from "../state/shell.js";
+import { printLines, withOptions } from "./builtin.js";
+
+const options = {
+  logical: flag("L", "keep symbolic links in the path (the default)"),
+  physical: flag("P", "resolve symbolic links"),
+};
+
+export const cd = withOptions({
+  name: "cd",
+  summary: "change the working directory",
+  operands: "[DIRECTORY]",
+  description:
+    "With no DIRECTORY it goes to $HOME, and with '-' back to $OLDPWD. A relative name is looked " +
+    "for in each directory of $CDPATH first.",
+  options,
+  example: { script: "cd /tmp; pwd", output: "/tmp\n" },
+  *run(shell, _, [operand, extra], { given }) {
+    if (extra !== undefined) throw new CommandError("too many arguments");
+    const { sys, variables } = shell;
+    const variable = operand === undefined ? "HOME" : operand === "-" ? "OLDPWD" : undefined;
+    const target = variable ? variables.get(variable) : operand;
+    if (target === undefined) throw new CommandError(`${variable} is not set`);
+    const found = yield* searchCdPath(shell, target);
+    const isPhysical = given.at(-1)?.key === "physical" || shell.directory === "";
+    const path = found ?? (target || ".");
+
+    const old = variables.get("PWD") ?? shell.directory;
+    const logical = isPhysical ? path : yield* orQuit(quoteIfNeeded(target), resolve(shell, path));
+    yield* orQuit(quoteIfNeeded(target), sys.chdir(logical));
+    shell.directory = isPhysical ? yield* sys.getcwd() : logical;
+    variables.set("OLDPWD", old);
+    variables.set("PWD", shell.directory);
+    if (found !== undefined || operand === "-") yield* printLines(shell, [shell.directory]);
+  },
+});
+
+export const pwd = withOptions({
+  name: "pwd",
+  summary: "print the working directory",
+  options,
+  example: { script: "cd /etc; pwd", output: "/etc\n" },
+  *run(shell, _options, _operands, { given }) {
+    const isLogical = given.at(-1)?.key !== "physical";
+    const remembered = shell.directory || shell.variables.get("PWD");
+    const path = yield* workingDirectory(shell, isLogical ? remembered : undefined);
+    yield* printLines(shell, [
+      path ?? ((isLogical && shell.directory) || (yield* shell.sys.getcwd())),
+    ]);
+  },
+});
+
+/** `claimed` if it is a plain path to the working directory, and otherwise the kernel's path. */
+export function* workingDirectory({ sys }: Shell, claimed?: string): Task<string | undefined> {
+  const actual = yield* unlessError(sys.getcwd());
+  if (claimed === actual || !claimed?.startsWith("/") || /\/\.\.?(\/|$)/.test(claimed))
+    return actual;
+  return (yield* unlessError(sys.realpath(claimed))) === actual ? claimed : actual;
+}
+
+/** Undefined if the name is to be taken from the working directory. */
+function* searchCdPath({ sys, variables }: Shell, target: string): Task<string | undefined> {
+  if (/^(\/|\.\.?(\/|$)|$)/.test(target)) return undefined;
+  for (const directory of variables.get("CDPATH")?.split(":") ?? []) {
+    const path = `${directory || "."}/${target}`;
+    const stat = yield* unlessError(sys.stat(path));
+    if (stat?.type === "directory") return directory ? path : undefined;
+  }
+  return undefined;
+}
+
+/** The absolute path, with each `..` cancelling the name before it, which must be a directory. */
+function* resolve({ sys, directory }: Shell, path: string): Task<string> {
+  const names = path.startsWith("/") ? [] : directory.split("/").filter(Boolean);
+  let known = names.length;
+  for (const name of path.split("/")) {
+    if (name === "..") {
+      const stat = names.length > known ? yield* sys.stat(`/${names.join("/")}`) : undefined;
+      if (stat && stat.type !== "directory") throw new SystemError("ENOTDIR");
+      names.pop();
+      known = names.length;
+    } else if (name !== "" && name !== ".") {
+      names.push(name);
+    }
+  }
+  return `/${names.join("/")}`;
+}

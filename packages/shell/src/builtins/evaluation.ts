@@ -1,0 +1,88 @@
+/* The built-ins that run other text or programs: `eval`, `.`, `exec` and `let`. */
+import { CommandError } from "../command/errors.js";
+import { quoteIfNeeded } from "../command/quote.js";
+import { runNested, setPositionals } from "../interpreter/functions.js";
+import { execProgram, findFiles } from "../interpreter/program.js";
+import { report } from "../interpreter/report.js";
+import { runInput, sourceFile } from "../interpreter/source.js";
+import { ShellExit } from "../state/errors.js";
+import { usageError, withOptions, withoutDashes, type Builtin } from "./builtin.js";
+
+export const evaluate: Builtin = {
+  name: "eval",
+  isSpecial: true,
+  summary: "join the arguments with spaces, and run them as commands",
+  operands: "[ARGUMENT]...",
+  example: { script: 'name=colour; eval "$name=blue"; echo "$colour"', output: "blue\n" },
+  *run(shell, args, { isLast }) {
+    const text = withoutDashes(args).join(" ");
+    shell.memory.add(text.length);
+    try {
+      yield* runNested(shell, runInput(shell, { text, firstLine: shell.line }, isLast));
+    } finally {
+      shell.memory.add(-text.length);
+    }
+    return shell.status;
+  },
+};
+
+export const dot = withOptions({
+  name: ".",
+  isSpecial: true,
+  summary: "run the commands of a file in this shell",
+  operands: "FILE [ARGUMENT]...",
+  description:
+    "A FILE with no slash is looked for in PATH; 'source' then tries the current directory too. " +
+    "Any ARGUMENTs are the positional parameters while it runs.",
+  example: { script: "echo 'size=10' > settings\n. ./settings; echo $size", output: "10\n" },
+  *run(shell, _, [name, ...rest], { argv }) {
+    if (name === undefined) throw usageError("missing file name");
+    const [found] = name.includes("/") ? [name] : yield* findFiles(shell, name, "read");
+    if (!found && argv[0] === ".")
+      throw new CommandError(`${quoteIfNeeded(name)}: not found in PATH`);
+    const { positionals } = shell;
+    if (rest.length > 0) setPositionals(shell, rest);
+    try {
+      yield* runNested(shell, sourceFile(shell, found ?? name));
+    } finally {
+      if (rest.length > 0) setPositionals(shell, positionals);
+    }
+    return shell.status;
+  },
+});
+
+export const source: Builtin = { ...dot, name: "source", isSpecial: false };
+
+export const exec = withOptions({
+  name: "exec",
+  isSpecial: true,
+  summary: "replace the shell with a program, or redirect the shell itself",
+  operands: "[COMMAND [ARGUMENT]...]",
+  description: "Without COMMAND, the redirections stay in effect for the rest of the script.",
+  example: { script: "exec 3> log; echo kept >&3\nexec cat log", output: "kept\n" },
+  *run(shell, _, argv) {
+    if (argv.length === 0) return;
+    const ignored = shell.traps.ignoredForItself();
+    yield* shell.traps.setOwn(ignored, undefined);
+    try {
+      yield* execProgram(shell, argv);
+    } catch (error) {
+      yield* shell.traps.setOwn(ignored, "ignore");
+      const failure = yield* report(shell, error, "exec: ");
+      throw shell.isInteractive ? failure : new ShellExit(failure.status);
+    }
+  },
+});
+
+export const letArithmetic: Builtin = {
+  name: "let",
+  summary: "evaluate arithmetic",
+  operands: "EXPRESSION...",
+  description: "Fails if the last EXPRESSION is 0.",
+  example: { script: 'let "n = 6 * 7"; echo $n', output: "42\n" },
+  run({ calculator }, args) {
+    const values = withoutDashes(args).map((text) => calculator.evaluate(text));
+    if (values.length === 0) throw new CommandError("missing expression");
+    return Number(values.at(-1) === 0);
+  },
+};

@@ -1,0 +1,113 @@
+/* The parameter operators that take a pattern: trimming, replacing and changing case. */
+import type { Task } from "@pennos/kernel";
+import { after, isTask, type Eventually } from "../interpreter/eventually.js";
+import type { Shell } from "../state/shell.js";
+import type { Operation } from "../syntax/tree.js";
+import type { Pattern } from "../text/pattern.js";
+import type { Value } from "./lookup.js";
+import type { Change } from "./slice.js";
+import { compilePatternWord, compileText } from "./text.js";
+
+type Edit = Extract<Operation, { kind: "trim" | "replace" | "case" }>;
+
+export function compileEdit(edit: Edit): Change {
+  const patternOf = compilePatternWord(edit.pattern);
+  const replacementOf = compileText(edit.kind === "replace" ? edit.replacement : []);
+
+  function apply(shell: Shell, text: string, pattern: Pattern, replacement: string) {
+    switch (edit.kind) {
+      case "trim":
+        return trim(text, edit.operator, pattern);
+      case "case":
+        return changeCase(shell, text, edit.operator, pattern);
+      case "replace":
+        if (edit.operator === "//") return replaceAll(shell, text, pattern, replacement);
+        return replaceOnce(text, edit.operator, pattern, replacement);
+    }
+  }
+
+  return (shell, value) =>
+    after(patternOf(shell), (pattern) =>
+      after(replacementOf(shell), (replacement): Eventually<Value> => {
+        if (typeof value === "string") return apply(shell, value, pattern, replacement);
+        return editEach(shell, value, (text) => apply(shell, text, pattern, replacement));
+      }),
+    );
+}
+
+function* editEach(
+  { sys, memory }: Shell,
+  texts: readonly string[],
+  edit: (text: string) => Eventually<string>,
+): Task<string[]> {
+  const results: string[] = [];
+  let length = 0;
+  for (const text of texts) {
+    const result = edit(text);
+    results.push(isTask(result) ? yield* result : result);
+    memory.checkSize((length += results.at(-1)!.length));
+    if (sys.isDue()) yield* sys.checkpoint();
+  }
+  return results;
+}
+
+function trim(text: string, operator: string, pattern: Pattern): string {
+  const extent = operator.length === 2 ? "longest" : "shortest";
+  if (operator[0] === "#") return text.slice(Math.max(0, pattern.prefixEnd(text, extent)));
+  const start = pattern.suffixStart(text, extent);
+  return start < 0 ? text : text.slice(0, start);
+}
+
+function replaceOnce(text: string, operator: string, pattern: Pattern, replacement: string) {
+  let match;
+  if (operator === "/#") match = { start: 0, end: pattern.prefixEnd(text, "longest") };
+  else if (operator === "/%")
+    match = { start: pattern.suffixStart(text, "longest"), end: Infinity };
+  else if (pattern.literal !== "") match = pattern.search(text, 0);
+  if (!match || match.start < 0 || match.end < 0) return text;
+  return text.slice(0, match.start) + replacement + text.slice(match.end);
+}
+
+function* replaceAll(shell: Shell, text: string, pattern: Pattern, replacement: string) {
+  if (pattern.literal === "") return text;
+  const result = new TextBuilder(shell);
+  let at = 0;
+  for (let match; (match = pattern.search(text, at));) {
+    result.add(text.slice(at, match.start) + replacement);
+    if ((at = match.end) === text.length) break;
+    if (shell.sys.isDue()) yield* shell.sys.checkpoint();
+  }
+  result.add(text.slice(at));
+  return result.finish();
+}
+
+function* changeCase(shell: Shell, text: string, operator: string, pattern: Pattern) {
+  const result = new TextBuilder(shell);
+  for (const character of text) {
+    const changed = operator[0] === "^" ? character.toUpperCase() : character.toLowerCase();
+    const isChosen = pattern.literal === "" || pattern.matches(character);
+    const piece = isChosen && changed.length === character.length ? changed : character;
+    if (operator.length === 1) return piece + text.slice(piece.length);
+    result.add(piece);
+    if (shell.sys.isDue()) yield* shell.sys.checkpoint();
+  }
+  return result.finish();
+}
+
+/** Joins pieces as it goes. Millions of them, held apart, would take many times their length. */
+export class TextBuilder {
+  #text = "";
+  #pieces: string[] = [];
+  #length = 0;
+
+  constructor(readonly shell: Shell) {}
+
+  add(piece: string): void {
+    this.shell.memory.checkSize((this.#length += piece.length));
+    if (this.#pieces.push(piece) >= 4096) this.finish();
+  }
+
+  finish(): string {
+    return (this.#text += this.#pieces.splice(0).join(""));
+  }
+}

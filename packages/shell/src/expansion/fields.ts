@@ -1,0 +1,109 @@
+/* Collects the fields that words expand to, splitting at IFS and noting which fields are globs. */
+import type { Sys, Task } from "@pennos/kernel";
+import type { Eventually } from "../interpreter/eventually.js";
+import { BYTES_PER_FIELD } from "../state/memory.js";
+import type { Shell } from "../state/shell.js";
+import { escapePattern } from "../text/pattern.js";
+import { widthAt } from "../text/pattern-segment.js";
+
+export const DEFAULT_IFS = " \t\n";
+
+const WILDCARD = /[*?[]/;
+/** Characters to split between preemption points. */
+const STRETCH = 16384;
+
+export class Fields {
+  readonly list: string[] = [];
+  /** The pattern of each field that has an unquoted wildcard, by its place in the list. */
+  globs: Map<number, string> | undefined;
+  #size = 0;
+  /** The field being built, if one has begun. Empty quotes begin one. */
+  #text: string | undefined;
+  /** Where its quoted pieces start and end, in pairs. */
+  #quoted: number[] | undefined;
+  #hasWildcard = false;
+  /** White space ended the last field, so another separator next to it makes no empty field. */
+  #isAfterSpace = false;
+
+  constructor(readonly shell: Shell) {}
+
+  get sys(): Sys {
+    return this.shell.sys;
+  }
+
+  /** Adds a whole field. */
+  push(text: string): void {
+    this.shell.memory.checkSize((this.#size += BYTES_PER_FIELD + text.length));
+    this.list.push(text);
+  }
+
+  addQuoted(text: string): void {
+    const start = this.#text?.length ?? 0;
+    (this.#quoted ??= []).push(start, start + text.length);
+    this.#add(text);
+  }
+
+  addUnquoted(text: string): void {
+    this.#hasWildcard ||= WILDCARD.test(text);
+    if (text !== "") this.#add(text);
+  }
+
+  /** Adds the result of an unquoted expansion. */
+  addSplit(text: string): Eventually {
+    const ifs = this.shell.variables.get("IFS") ?? DEFAULT_IFS;
+    if (text.length > STRETCH) return this.#splitLong(text, ifs);
+    this.#split(text, ifs);
+  }
+
+  /** Ends the current field, if one has begun. */
+  end(): void {
+    this.#isAfterSpace = false;
+    if (this.#text === undefined) return;
+    if (this.#hasWildcard && !this.shell.options.noglob) {
+      (this.globs ??= new Map()).set(this.list.length, this.#pattern(this.#text));
+    }
+    this.push(this.#text);
+    this.#text = this.#quoted = undefined;
+    this.#hasWildcard = false;
+  }
+
+  #add(text: string): void {
+    this.#text = (this.#text ?? "") + text;
+    this.shell.memory.checkSize(this.#text.length);
+  }
+
+  #split(text: string, ifs: string): void {
+    let start = 0;
+    for (let at = 0, width; at < text.length; at += width) {
+      width = widthAt(text, at);
+      const character = width === 1 ? text[at]! : text.slice(at, at + width);
+      if (!ifs.includes(character)) continue;
+      this.addUnquoted(text.slice(start, at));
+      start = at + width;
+      const isSpace = DEFAULT_IFS.includes(character);
+      if (this.#text === undefined && isSpace) continue;
+      if (!this.#isAfterSpace) this.#text ??= "";
+      this.end();
+      this.#isAfterSpace = isSpace;
+    }
+    this.addUnquoted(text.slice(start));
+  }
+
+  *#splitLong(text: string, ifs: string): Task {
+    for (let start = 0, end; start < text.length; start = end) {
+      end = start + STRETCH + widthAt(text, start + STRETCH);
+      this.#split(text.slice(start, end), ifs);
+      yield* this.sys.checkpoint(STRETCH / 32);
+    }
+  }
+
+  #pattern(text: string): string {
+    const quoted = this.#quoted ?? [];
+    let pattern = text.slice(0, quoted[0]);
+    for (let i = 0; i < quoted.length; i += 2) {
+      pattern += escapePattern(text.slice(quoted[i], quoted[i + 1]));
+      pattern += text.slice(quoted[i + 1], quoted[i + 2]);
+    }
+    return pattern;
+  }
+}

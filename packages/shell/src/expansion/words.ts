@@ -1,0 +1,120 @@
+/* Expands words to fields: braces, tildes, substitutions, field splitting and globs. */
+import type { Task } from "@pennos/kernel";
+import { after, inTurn, isTask, type Eventually } from "../interpreter/eventually.js";
+import { compileAtDepth } from "../interpreter/stack.js";
+import { BYTES_PER_FIELD } from "../state/memory.js";
+import type { Shell } from "../state/shell.js";
+import { plainWord, type ParameterPart, type Part, type Word } from "../syntax/tree.js";
+import { findBraces, type Choices } from "./braces.js";
+import { Fields } from "./fields.js";
+import { expandGlobs } from "./glob.js";
+import { listKind, type Value } from "./lookup.js";
+import { compileParameter, joinValues, operandOf } from "./parameter.js";
+import { compileText, compileTextPart, type Expansion } from "./text.js";
+import { markTildes } from "./tilde.js";
+
+/** Adds the expansion of a word, or of a part of one. */
+export type Emitter = (fields: Fields) => Eventually;
+
+export type WordsExpansion = (shell: Shell) => Eventually<string[]>;
+
+export function compileWords(words: readonly Word[]): WordsExpansion {
+  const emitters = words.map(compileWord);
+  return (shell) => collectFields(emitters, shell);
+}
+
+export function collectFields(emitters: readonly Emitter[], shell: Shell): Eventually<string[]> {
+  const fields = new Fields(shell);
+  const pending = inTurn(emitters, fields);
+  return isTask(pending) ? after(pending, () => finish(fields)) : finish(fields);
+}
+
+function finish(fields: Fields): Eventually<string[]> {
+  return fields.globs ? expandGlobs(fields, fields.globs) : fields.list;
+}
+
+export function compileWord(word: Word): Emitter {
+  const choices = findBraces(word);
+  if (!choices) return compileBraceless(word);
+  return (fields) =>
+    fields.shell.options.braceexpand ? emitEach(fields, choices) : compileBraceless(word)(fields);
+}
+
+/** Adds the expansion as exactly one field. */
+export function asOneField(expand: Expansion): Emitter {
+  return (fields) => {
+    const text = expand(fields.shell);
+    return typeof text === "string" ? fields.push(text) : after(text, (all) => fields.push(all));
+  };
+}
+
+function* emitEach(fields: Fields, choices: Choices): Task {
+  const { sys, memory } = fields.shell;
+  memory.checkSize(choices.count * BYTES_PER_FIELD);
+  for (let index = 0; index < choices.count; index++) {
+    const word = choices.at(index);
+    const pending = compileBraceless(word)(fields);
+    if (isTask(pending)) yield* pending;
+    if (sys.isDue(word.length)) yield* sys.checkpoint();
+  }
+}
+
+function compileBraceless(word: Word): Emitter {
+  const isWhole = plainWord(word) === "[" || (word.length > 0 && word.every(isOneField));
+  if (isWhole) return asOneField(compileText(word));
+  const emitters = markTildes(word).map((part) => compilePart(part, false));
+  emitters.push((fields) => fields.end());
+  return (fields) => inTurn(emitters, fields);
+}
+
+/** Whether the part can neither split its word, nor make it vanish, nor make it a glob. */
+function isOneField(part: Part): boolean {
+  if (part.kind === "text") return part.isQuoted || !/[*?[]/.test(part.text);
+  if (part.kind !== "parameter") return part.isQuoted;
+  const isSimple = operandOf(part).every(({ kind }) => kind !== "parameter");
+  return part.isQuoted && listKind(part) !== "@" && !part.isIndirect && isSimple;
+}
+
+/** In the word of `${name-word}`, even text is the result of an expansion, and is split. */
+function compilePart(part: Part, isOperand: boolean): Emitter {
+  if (part.kind === "parameter") return compileAtDepth(part.depth, () => compileFields(part));
+  if (part.kind === "text" && !part.isQuoted && !isOperand) {
+    return (fields) => fields.addUnquoted(part.text);
+  }
+  const expand = compileTextPart(part);
+  if (part.isQuoted) return (fields) => after(expand(fields.shell), (t) => fields.addQuoted(t));
+  return (fields) => after(expand(fields.shell), (text) => fields.addSplit(text));
+}
+
+function compileFields(part: ParameterPart): Emitter {
+  const evaluate = compileParameter(part);
+  const operand = markTildes(operandOf(part)).map((inner) => compilePart(inner, true));
+  if (part.isQuoted) operand.unshift((fields) => fields.addQuoted(""));
+  return (fields) =>
+    after(evaluate(fields.shell), (value) =>
+      value === undefined ? inTurn(operand, fields) : addValue(fields, part, value),
+    );
+}
+
+function addValue(fields: Fields, part: ParameterPart, value: Value): Eventually {
+  if (!part.isQuoted)
+    return typeof value === "string" ? fields.addSplit(value) : split(fields, value);
+  if (typeof value === "string" || listKind(part) === "*") {
+    return fields.addQuoted(joinValues(fields.shell, part, value));
+  }
+  value.forEach((text, index) => {
+    if (index > 0) fields.end();
+    if (index > 0 && index < value.length - 1) fields.push(text);
+    else fields.addQuoted(text);
+  });
+}
+
+function* split(fields: Fields, texts: readonly string[]): Task {
+  const { sys } = fields.shell;
+  for (const [index, text] of texts.entries()) {
+    if (index > 0) fields.end();
+    const pending = fields.addSplit(text);
+    if (isTask(pending)) yield* pending;
+    if (sys.isDue()) yield* sys.checkpoint();
+  }
+}

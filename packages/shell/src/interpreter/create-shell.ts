@@ -1,0 +1,30 @@
+/* Starts a shell in the calling process. */
+import type { ProgramContext, Task } from "@pennos/kernel";
+import { workingDirectory } from "../builtins/directory.js";
+import { builtins } from "../builtins/index.js";
+import { DEFAULT_IFS } from "../expansion/fields.js";
+import { computedVariables } from "../state/computed-variables.js";
+import { Shell } from "../state/shell.js";
+import { DEFAULT_PATH } from "./program.js";
+
+/** A shell that is not interactive. Give it scripts with `runText`, and end it with `finishShell`. */
+export function* createShell({ sys, env }: Pick<ProgramContext, "sys" | "env">): Task<Shell> {
+  const shell = new Shell(sys, builtins, env);
+  const { variables } = shell;
+  shell.startTime = shell.now = yield* sys.now();
+  shell.randomState = (yield* sys.random(4)).reduce((seed, byte) => (seed << 8) | byte, 0);
+  shell.directory = (yield* workingDirectory(shell, env.get("PWD"))) ?? "";
+  yield* shell.traps.noteIgnoredSignals();
+
+  const { uid, euid } = yield* sys.credentials();
+  const { parent } = yield* sys.processInfo();
+  const always = { IFS: DEFAULT_IFS, OPTIND: 1, PPID: parent, PWD: shell.directory };
+  const byDefault = { PATH: DEFAULT_PATH, PS2: "> ", PS4: "+ ", UID: uid, EUID: euid };
+  for (const [name, value] of Object.entries(always)) variables.set(name, String(value));
+  for (const [name, value] of Object.entries(byDefault)) {
+    if (!env.has(name)) variables.set(name, String(value));
+  }
+  for (const [name, value] of Object.entries(computedVariables)) variables.setValue(name, value);
+  variables.setAttributes("PWD", { isExported: true });
+  return shell;
+}

@@ -1,0 +1,57 @@
+/*
+ * Most of what a script does needs no system call, and a generator costs more than such work. So
+ * compiled code returns its result at once if it can, and otherwise a task that finishes the job.
+ * Whoever receives a task must run it before doing anything else.
+ */
+import type { Task } from "@pennos/kernel";
+
+export type Eventually<Result = void> = Result | Task<Result>;
+
+export function isTask<Result>(value: Eventually<Result>): value is Task<Result> {
+  return typeof value === "object" && value !== null && "next" in value;
+}
+
+/** For `yield*`, where speed does not matter. */
+export function* settle<Result>(value: Eventually<Result>): Task<Result> {
+  return isTask(value) ? yield* value : value;
+}
+
+/** Calls `next` with the result, once there is one. */
+export function after<First, Second>(
+  first: Eventually<First>,
+  next: (result: First) => Eventually<Second>,
+): Eventually<Second> {
+  return isTask(first) ? afterTask(first, next) : next(first);
+}
+
+function* afterTask<First, Second>(
+  first: Task<First>,
+  next: (result: First) => Eventually<Second>,
+): Task<Second> {
+  const second = next(yield* first);
+  return isTask(second) ? yield* second : second;
+}
+
+/** Calls each action with `argument`, each when the one before has finished. */
+export function inTurn<Argument>(
+  actions: readonly ((argument: Argument) => Eventually)[],
+  argument: Argument,
+): Eventually {
+  for (let i = 0; i < actions.length; i++) {
+    const pending = actions[i]!(argument);
+    if (isTask(pending)) return finishInTurn(pending, actions, i + 1, argument);
+  }
+}
+
+function* finishInTurn<Argument>(
+  current: Task,
+  actions: readonly ((argument: Argument) => Eventually)[],
+  next: number,
+  argument: Argument,
+): Task {
+  yield* current;
+  for (let i = next; i < actions.length; i++) {
+    const pending = actions[i]!(argument);
+    if (isTask(pending)) yield* pending;
+  }
+}

@@ -1,0 +1,110 @@
+/* Runs a simple command: expands it, redirects, assigns, and finds what its name stands for. */
+import type { Task } from "@pennos/kernel";
+import { runBuiltin } from "../builtins/builtin.js";
+import type { Shell } from "../state/shell.js";
+import type { Scope } from "../state/variables.js";
+import type { Span } from "../syntax/source.js";
+import type { SimpleCommand } from "../syntax/tree.js";
+import { compileArguments, type Argv } from "./arguments.js";
+import { assignAll, compileAssignment, type Assigner } from "./assignment.js";
+import type { Step } from "./compile.js";
+import { conclude } from "./conclude.js";
+import { after, isTask, type Eventually } from "./eventually.js";
+import { callFunction } from "./functions.js";
+import { runProgram } from "./program.js";
+import { compileRedirection, Redirections, type Redirector } from "./redirection.js";
+import { report } from "./report.js";
+import { trace } from "./trace.js";
+
+/** Where a command stands in its script, and what it was given. */
+export interface Invocation {
+  readonly argv: Argv;
+  readonly span: Span;
+  readonly isLast: boolean;
+}
+
+interface Compiled {
+  readonly command: SimpleCommand;
+  readonly assigners: readonly Assigner[];
+  readonly redirectors: readonly Redirector[];
+}
+
+export function compileSimple(command: SimpleCommand, isLast: boolean): Step {
+  const { words, line, span } = command;
+  const argvOf = compileArguments(words);
+  const assigners = command.assignments.map(compileAssignment);
+  const redirectors = command.redirections.map(compileRedirection);
+  const compiled = { command, assigners, redirectors };
+
+  function run(shell: Shell, argv: Argv): Eventually {
+    const invocation = { argv, span, isLast };
+    const isBare = redirectors.length === 0 && assigners.length === 0 && !shell.options.xtrace;
+    const status = isBare ? dispatch(shell, invocation) : runInFull(shell, compiled, invocation);
+    return typeof status === "number"
+      ? finish(shell, argv, status)
+      : finishLater(shell, argv, status);
+  }
+
+  const isAssignment = words.length === 0 && redirectors.length === 0;
+  return (shell) => {
+    if (shell.options.noexec && !shell.isInteractive) return;
+    shell.line = line;
+    shell.substitutionStatus = 0;
+    if (isAssignment && !shell.options.xtrace) {
+      const pending = assignAll(shell, assigners);
+      if (!isTask(pending)) return conclude(shell, 0);
+      return after(pending, () => conclude(shell, shell.substitutionStatus));
+    }
+    const argv = argvOf(shell);
+    return Array.isArray(argv) ? run(shell, argv) : after(argv, (all) => run(shell, all));
+  };
+}
+
+function finish(shell: Shell, argv: Argv, status: number): Eventually {
+  shell.lastArgument = argv[argv.length - 1] ?? "";
+  return conclude(shell, status);
+}
+
+function* finishLater(shell: Shell, argv: Argv, running: Task<number>): Task {
+  const pending = finish(shell, argv, yield* running);
+  if (isTask(pending)) yield* pending;
+}
+
+/** The name is a special built-in, a function, a built-in or a program, in that order. */
+function dispatch(shell: Shell, invocation: Invocation): Eventually<number> {
+  const { argv } = invocation;
+  const name = argv[0];
+  if (name === undefined) return shell.substitutionStatus;
+  const builtin = shell.builtins.get(name);
+  const called = builtin?.isSpecial ? undefined : shell.functions.get(name);
+  if (called) return callFunction(shell, called, argv);
+  return builtin ? runBuiltin(shell, builtin, invocation) : runProgram(shell, invocation);
+}
+
+function* runInFull(shell: Shell, compiled: Compiled, invocation: Invocation): Task<number> {
+  const { argv } = invocation;
+  const { command, assigners, redirectors } = compiled;
+  const isSpecial = shell.builtins.get(argv[0] ?? "")?.isSpecial ?? false;
+  const isTemporary = argv.length > 0 && (!isSpecial || (argv[0] === "exec" && argv.length > 1));
+  const scope: Scope | undefined = isTemporary && assigners.length > 0 ? new Map() : undefined;
+  const redirections = new Redirections(shell, isRedirectingExec(shell, argv));
+  try {
+    if (redirectors.length > 0 && !(yield* redirections.apply(redirectors, isSpecial))) return 1;
+    const pending = assignAll(shell, assigners, scope);
+    if (isTask(pending)) yield* pending;
+    if (shell.options.xtrace) yield* trace(shell, command.assignments, argv, redirections.stderr);
+    const status = dispatch(shell, invocation);
+    return isTask(status) ? yield* status : status;
+  } catch (error) {
+    throw yield* report(shell, error);
+  } finally {
+    if (scope) shell.variables.restore(scope);
+    if (redirectors.length > 0) yield* redirections.undo();
+  }
+}
+
+/** `exec` with no command is there for its redirections, which then stay. */
+function isRedirectingExec(shell: Shell, argv: Argv): boolean {
+  const isDirect = argv[0] === "exec" || (argv[0] === "command" && !shell.functions.get("command"));
+  return isDirect && /^(command (-- )?)*exec( --)?$/.test(argv.join(" "));
+}

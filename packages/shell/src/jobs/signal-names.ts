@@ -1,0 +1,33 @@
+/* Signals as people name them. */
+import { signalNumbers, type Signal } from "@pennos/kernel";
+
+const DESCRIPTIONS: Partial<Record<Signal, string>> = {
+  SIGHUP: "Hangup",
+  SIGINT: "Interrupt",
+  SIGQUIT: "Quit",
+  SIGABRT: "Aborted",
+  SIGKILL: "Killed",
+  SIGUSR1: "User defined signal 1",
+  SIGSEGV: "Segmentation fault",
+  SIGUSR2: "User defined signal 2",
+  SIGPIPE: "Broken pipe",
+  SIGALRM: "Alarm clock",
+  SIGTERM: "Terminated",
+  SIGSTOP: "Stopped (signal)",
+  SIGTSTP: "Stopped",
+  SIGTTIN: "Stopped (tty input)",
+  SIGTTOU: "Stopped (tty output)",
+};
+
+/** In order of their numbers. */
+export function allSignals(): Signal[] {
+  return Object.keys(signalNumbers) as Signal[];
+}
+
+export function shortName(signal: string): string {
+  return signal.replace(/^SIG/, "");
+}
+
+export function describeSignal(signal: Signal): string {
+  return DESCRIPTIONS[signal] ?? `Signal ${shortName(signal)}`;
+}

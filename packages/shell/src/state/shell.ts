@@ -1,0 +1,126 @@
+/* Everything that a shell remembers. A subshell starts with a copy, whose large parts are lazy. */
+import type { Environment, Sys, Task } from "@pennos/kernel";
+import { Calculator } from "../arithmetic/calculator.js";
+import type { Builtin } from "../builtins/builtin.js";
+import type { Step } from "../interpreter/compile.js";
+import { JobTable } from "../jobs/job-table.js";
+import { ForkableMap } from "./forkable-map.js";
+import { Memory } from "./memory.js";
+import { defaultOptions, type Options } from "./options.js";
+import { PrivateDescriptors } from "./private-descriptors.js";
+import { Traps } from "./traps.js";
+import { Variables, type Scope, type Variable } from "./variables.js";
+
+export interface ShellFunction {
+  readonly body: Step;
+  readonly text: string;
+  readonly file: string | undefined;
+}
+
+/** One call of a function. */
+export interface Frame {
+  readonly name: string;
+  readonly caller: Frame | undefined;
+  locals: Scope | undefined;
+}
+
+/** A `break`, `continue` or `return` that has not yet reached its loop or function. */
+export type Jump = { kind: "break" | "continue"; loops: number } | { kind: "return" };
+
+export class Shell {
+  /** A subshell is copied before its process exists, and is given its own calls when it starts. */
+  sys: Sys;
+  readonly builtins: ReadonlyMap<string, Builtin>;
+  readonly options: Options;
+  readonly memory: Memory;
+  readonly variables: Variables;
+  readonly functions: ForkableMap<string, ShellFunction>;
+  readonly aliases: ForkableMap<string, string>;
+  /** Where programs were found, while PATH was `hashedFor`. */
+  readonly hashed: ForkableMap<string, string>;
+  hashedFor: Variable | undefined;
+  readonly calculator: Calculator;
+  readonly traps: Traps;
+  readonly jobs: JobTable;
+  readonly descriptors = new PrivateDescriptors(this);
+  /** The descriptors of process substitutions, which stay open until their command ends. */
+  readonly substitutions: number[] = [];
+  readonly isSubshell: boolean;
+  isInteractive = false;
+  isLogin = false;
+  /** Adds to the message for a command that is not found. */
+  suggest: ((name: string) => Task<string | undefined>) | undefined;
+
+  /** `$$`, `$0`, `$@`, `$?`, `$!` and `$_`. */
+  readonly pid: number;
+  name: string;
+  positionals: readonly string[];
+  status: number;
+  lastBackgroundPid: number | undefined;
+  lastArgument: string;
+  /** What `memory` has been told about the positional parameters. */
+  positionalBytes = 0;
+  /** The letters of `$-` that only the command line sets. */
+  invocationLetters: string;
+  pipeStatus: number | readonly number[];
+  /** The status of the last command substitution in the current command. */
+  substitutionStatus = 0;
+  /** How far `getopts` is into a word, for as long as OPTIND is this record. */
+  getopts: { readonly optind: Variable | undefined; readonly offset: number } | undefined;
+  /** The working directory as it was reached, links and all. */
+  directory: string;
+  randomState: number;
+  startTime: number;
+  /** The time, as of the last wait or preemption point. Arithmetic cannot ask the kernel. */
+  now: number;
+
+  file: string | undefined;
+  line: number;
+  frame: Frame | undefined;
+  jump: Jump | undefined;
+  /** Functions, `eval` and `.`, inside one another. */
+  depth: number;
+  /** Whether there is a function or a `.` for `return` to leave. */
+  mayReturn: boolean;
+  loopDepth = 0;
+  /** Above 0 where a failure is being tested for, so that `set -e` does not apply. */
+  conditionDepth: number;
+
+  constructor(sys: Sys, builtins: Shell["builtins"], origin: Shell | Environment) {
+    const parent = origin instanceof Shell ? origin : undefined;
+    this.sys = sys;
+    this.builtins = builtins;
+    this.isSubshell = parent !== undefined;
+    this.options = parent ? { ...parent.options } : defaultOptions();
+    this.memory = new Memory(this);
+    this.variables = new Variables(this, origin instanceof Shell ? origin.variables : origin);
+    this.functions = parent?.functions.fork() ?? new ForkableMap();
+    this.aliases = parent?.aliases.fork() ?? new ForkableMap();
+    this.hashed = parent?.hashed.fork() ?? new ForkableMap();
+    this.hashedFor = parent?.hashedFor;
+    this.calculator = new Calculator(this);
+    this.traps = new Traps(this, parent?.traps);
+    this.jobs = new JobTable(this, parent?.jobs);
+
+    this.pid = parent?.pid ?? sys.pid;
+    this.name = parent?.name ?? "sh";
+    this.positionals = parent?.positionals ?? [];
+    this.status = parent?.status ?? 0;
+    this.lastBackgroundPid = parent?.lastBackgroundPid;
+    this.lastArgument = parent?.lastArgument ?? "";
+    this.invocationLetters = parent?.invocationLetters ?? "";
+    this.pipeStatus = parent?.pipeStatus ?? 0;
+    this.getopts = parent?.getopts;
+    this.directory = parent?.directory ?? "";
+    this.randomState = parent?.randomState ?? 0;
+    this.startTime = parent?.startTime ?? 0;
+    this.now = parent?.now ?? 0;
+
+    this.file = parent?.file;
+    this.line = parent?.line ?? 0;
+    this.frame = parent?.frame && { ...parent.frame, locals: undefined };
+    this.depth = parent?.depth ?? 0;
+    this.mayReturn = parent?.mayReturn ?? false;
+    this.conditionDepth = parent?.conditionDepth ?? 0;
+  }
+}
