@@ -3,7 +3,7 @@ import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError, UsageError } from "../../command/errors.js";
 import { flag, value, values } from "../../command/options.js";
-import { quote, quoteInProse } from "../../command/quote.js";
+import { hideUnprintable, quote, quoteInProse } from "../../command/quote.js";
 import { identityOf, walkTree } from "../../command/walk.js";
 import type { LinkPolicy, TreeNode, Trouble, Visitor } from "../../command/walk.js";
 import { compilePattern, type Pattern } from "../../text/pattern.js";
@@ -61,8 +61,11 @@ export const du = command({
     const passes = thresholdTest(options.threshold ?? "0");
     const chosen = chosenUnit(given) ?? KIBIBYTES;
     const unit = options.inodes && chosen.kind === "fixed" ? BYTES : chosen;
+    const show = (yield* context.sys.isatty(1)) ? hideUnprintable : String;
     const print = (size: number, label: string) =>
-      context.stdout.write(`${formatSize(size, unit)}\t${label}${options.null ? "\0" : "\n"}`);
+      context.stdout.write(
+        `${formatSize(size, unit)}\t${show(label)}${options.null ? "\0" : "\n"}`,
+      );
     const follow =
       lastChoice(given, {
         dereference: "always",

@@ -7,6 +7,7 @@ import { cp } from "./cp.js";
 import { df } from "./df.js";
 import { dirname } from "./dirname.js";
 import { du } from "./du.js";
+import { find } from "./find/find.js";
 import { ln } from "./ln.js";
 import { ls } from "./ls/ls.js";
 import { mkdir } from "./mkdir.js";
@@ -16,8 +17,10 @@ import { readlink } from "./readlink.js";
 import { realpath } from "./realpath.js";
 import { rm } from "./rm.js";
 import { rmdir } from "./rmdir.js";
+import { stat } from "./stat.js";
 import { sync } from "./sync.js";
 import { touch } from "./touch.js";
+import { xargs } from "./xargs/xargs.js";
 
 export const fileCommands: readonly Command[] = [
   basename,
@@ -28,6 +31,7 @@ export const fileCommands: readonly Command[] = [
   df,
   dirname,
   du,
+  find,
   ln,
   ls,
   mkdir,
@@ -37,6 +41,8 @@ export const fileCommands: readonly Command[] = [
   realpath,
   rm,
   rmdir,
+  stat,
   sync,
   touch,
+  xargs,
 ];
