@@ -83,18 +83,24 @@ importers:
   packages/guest:
     dependencies:
       '@jitl/quickjs-singlefile-mjs-release-sync':
-        specifier: ^0.32.0
+        specifier: 0.32.0
         version: 0.32.0
       '@pennos/kernel':
         specifier: workspace:^
         version: link:../kernel
       quickjs-emscripten-core:
-        specifier: ^0.32.0
+        specifier: 0.32.0
         version: 0.32.0
     devDependencies:
       '@pennos/fat':
         specifier: workspace:^
         version: link:../fat
+      '@pennos/mkfs':
+        specifier: workspace:^
+        version: link:../mkfs
+      esbuild:
+        specifier: ^0.28.0
+        version: 0.28.2
 
   packages/kernel:
     dependencies:
