@@ -1,4 +1,5 @@
 import { groupText, passwdText, shadowText, type Account } from "./accounts.js";
+import { examples } from "./examples.js";
 
 /** A file of a new system disk or, with no text, a directory. */
 export interface SystemFile {
@@ -21,5 +22,13 @@ export function systemFiles(users: readonly Account[]): SystemFile[] {
     ...users.map(({ home, uid }) => ({ path: home, mode: 0o755, owner: uid })),
     { path: "/root", mode: 0o700 },
     { path: "/tmp", mode: 0o1777 },
+    { path: "/usr", mode: 0o755 },
+    { path: "/usr/share", mode: 0o755 },
+    { path: "/usr/share/examples", mode: 0o755 },
+    ...Object.entries(examples).map(([name, text]) => ({
+      path: `/usr/share/examples/${name}`,
+      mode: 0o755,
+      text,
+    })),
   ];
 }
