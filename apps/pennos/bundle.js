@@ -7,13 +7,11 @@ import { build } from "esbuild";
 const here = import.meta.dirname;
 rmSync(join(here, "dist/bin"), { recursive: true, force: true });
 
-await build({
+const options = {
   absWorkingDir: here,
-  entryPoints: ["src/bin/pennos.ts"],
   outdir: "dist/bin",
   tsconfig: "../../tsconfig.json",
   bundle: true,
-  splitting: true,
   format: "esm",
   platform: "node",
   target: "node20",
@@ -22,4 +20,9 @@ await build({
   banner: {
     js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);',
   },
-});
+};
+
+await Promise.all([
+  build({ ...options, entryPoints: ["src/bin/pennos.ts"], splitting: true }),
+  build({ ...options, entryPoints: { "js-worker": "../../packages/guest/src/node/worker.ts" } }),
+]);

@@ -1,6 +1,8 @@
 /* Puts a system together from its packages. The binary and the library both start here. */
 import { MemoryDevice, type BlockDevice } from "@pennos/fat";
 import { FileDevice } from "@pennos/fat/node";
+import { createJs } from "@pennos/guest";
+import { nodeWorkers } from "@pennos/guest/node";
 import { findUser, Kernel, type Executable, type KernelOptions } from "@pennos/kernel";
 import { hostDirectory } from "@pennos/kernel/node";
 import { makeSystemDisk } from "@pennos/mkfs";
@@ -23,14 +25,17 @@ export interface MachineOptions extends Omit<KernelOptions, "device" | "programs
   readonly mounts?: readonly Mount[];
   /** Who owns the files of the mounts. */
   readonly user?: string;
+  /** Where a bundle has put the script of the workers that run `#!/bin/js` programs. */
+  readonly workerScript?: URL;
 }
 
 export async function bootMachine(options: MachineOptions): Promise<Kernel> {
-  const { image, readOnly, programs = [] } = options;
+  const { image, readOnly, workerScript } = options;
+  const programs = [...commands, createJs(nodeWorkers(workerScript)), ...(options.programs ?? [])];
   const device = await openDevice(image, readOnly);
   let kernel;
   try {
-    kernel = await Kernel.boot({ ...options, device, programs: [...commands, ...programs] });
+    kernel = await Kernel.boot({ ...options, device, programs });
   } catch (error) {
     device.close?.();
     throw typeof image === "string" ? about(image, error) : error;

@@ -16,7 +16,13 @@ export async function run(options: Options, version: string): Promise<number> {
   const { stopped, stop } = listenForStop();
   const image = await chooseImage(options);
   const recorders = new Recorders(options);
-  const kernel = await bootMachine({ ...options, image, onEvent: recorders.listener });
+  const workerScript = new URL("js-worker.js", import.meta.url);
+  const kernel = await bootMachine({
+    ...options,
+    image,
+    workerScript,
+    onEvent: recorders.listener,
+  });
 
   let status;
   try {
