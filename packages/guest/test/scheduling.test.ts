@@ -41,7 +41,7 @@ describe("a spinning program", () => {
       yield* sys.setPriority(guest, priority);
       const before = yield* cpuTime(sys, guest);
       const busy = yield* sys.spawn("/bin/busy", ["busy"]);
-      yield* sys.sleep(6000);
+      yield* sys.sleep(3000);
       return ((yield* cpuTime(sys, guest)) - before) / (yield* cpuTime(sys, busy));
     });
     expect(ratio).toBeCloseTo(expected, 1);

@@ -10,7 +10,7 @@ import { callNames, makeCall, type Caller } from "./calls.js";
 import { Children } from "./children.js";
 import { constants } from "./constants.js";
 import type { Lease } from "./lease.js";
-import { Pace, STEPS_PER_CHECKPOINT } from "./pace.js";
+import { Pace } from "./pace.js";
 
 const SEED_BYTES = 16;
 
@@ -67,7 +67,7 @@ export class Guest implements Caller {
           this.#reply(yield* makeCall(this, message.name, message.args, bytes));
           break;
         case "checkpoint":
-          yield* sys.checkpoint(STEPS_PER_CHECKPOINT);
+          yield* this.#pace.countWork();
           this.#reply({});
           break;
         case "date":

@@ -8,10 +8,14 @@
 import type { Sys, Task } from "@pennos/kernel";
 import type { KernelEnd } from "../channel.js";
 
-/** The longest that the kernel's thread is blocked at a time, in ms. */
-const SLICE = 1;
-/** The work between two of QuickJS's questions; also about a slice's worth of a virtual tick. */
-export const STEPS_PER_CHECKPOINT = 256;
+/** How long the kernel's thread waits between preemption points, in ms. */
+const SLICE = 0.2;
+/** How long it waits between turns of the host's event loop, under virtual time. */
+const HELD_SLICE = 2;
+/** The work in a slice, and about that between two of QuickJS's questions. */
+const SLICE_STEPS = 256;
+/** Work is counted in small parts, because a turn that overruns its quantum is not charged. */
+const PART_STEPS = 8;
 /** How long the whole system waits for a silent worker under virtual time, in ms. */
 const PATIENCE = 2000;
 
@@ -36,14 +40,21 @@ export class Pace {
     channel.block(SLICE);
     channel.mayRun = false;
     if (channel.hasRequest) this.#isOverdue = false;
-    yield* sys.checkpoint(STEPS_PER_CHECKPOINT);
+    yield* sys.checkpoint(SLICE_STEPS);
+  }
+
+  /** Counts the work that the worker did before it stopped to ask. */
+  *countWork(): Task {
+    for (let steps = 0; steps < SLICE_STEPS; steps += PART_STEPS) {
+      if (this.sys.isDue(PART_STEPS)) yield* this.sys.checkpoint(0);
+    }
   }
 
   /** Whether a request came in time. The host's event loop runs meanwhile. */
   async #nextRequest(): Promise<boolean> {
     const { channel } = this;
     const deadline = performance.now() + PATIENCE;
-    for (channel.block(SLICE); channel.isWorkersTurn; channel.block(SLICE)) {
+    for (channel.block(HELD_SLICE); channel.isWorkersTurn; channel.block(HELD_SLICE)) {
       if (performance.now() > deadline) return false;
       await new Promise((resolve) => setTimeout(resolve));
     }
