@@ -37,8 +37,8 @@ export interface Job {
   readonly status: Promise<number>;
   /** The input side of the session's terminal, if it has one. */
   readonly keyboard: Keyboard | undefined;
-  /** Signals every process in the session. By default with SIGTERM. */
-  kill(signal?: Signal): void;
+  /** Signals the session's processes: all, or those with these pids. By default with SIGTERM. */
+  kill(signal?: Signal, pids?: readonly number[]): void;
 }
 
 export function startSession(kernel: KernelParts, program: Program, options: StartOptions): Job {
@@ -65,11 +65,13 @@ export function startSession(kernel: KernelParts, program: Program, options: Sta
     return yield* program({ sys, argv, env: leader.env });
   });
 
-  function kill(signal: Signal = "SIGTERM"): void {
+  function kill(signal: Signal = "SIGTERM", pids?: readonly number[]): void {
     if (!isSignal(signal)) throw new SystemError("EINVAL", `no signal is named ${String(signal)}`);
     // From a callback, the host may be calling in the middle of some process's turn.
-    if (scheduler.running) return queueMicrotask(() => kill(signal));
-    for (const member of [...session.members]) sendSignal(member, signal);
+    if (scheduler.running) return queueMicrotask(() => kill(signal, pids));
+    for (const target of pids?.map((pid) => processes.find(pid)) ?? [...session.members]) {
+      if (target?.session === session) sendSignal(target, signal);
+    }
   }
   return { pid: leader.pid, status: session.status, keyboard: terminal, kill };
 }

@@ -14,8 +14,7 @@ export function resume(process: Process): void {
     return;
   }
   if (!step.done || process.state.kind === "zombie") return;
-  process.stack.pop();
-  if (process.stack.length === 0)
+  if (--process.stack.length === 0)
     terminate(process, { kind: "exited", status: toStatus(step.value) });
 }
 

@@ -2,7 +2,7 @@
 import type { Task } from "@pennos/kernel";
 import { Interrupt, ShellExit } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
-import type { TrapCondition } from "../state/traps.js";
+import { ABANDON_SIGNAL, type TrapCondition } from "../state/traps.js";
 import type { Step } from "./compile.js";
 import { isTask, type Eventually } from "./eventually.js";
 import { runNested } from "./functions.js";
@@ -34,7 +34,8 @@ export function* runPendingTraps(shell: Shell): Task {
   const { traps } = shell;
   for (let signal; (signal = traps.nextPending());) {
     traps.pending.splice(traps.pending.indexOf(signal), 1);
-    if (signal === "SIGINT" && !traps.actions.has(signal)) throw new Interrupt();
+    const interrupts = signal === "SIGINT" || signal === ABANDON_SIGNAL;
+    if (interrupts && !traps.actions.has(signal)) throw new Interrupt();
     yield* runTrap(shell, signal);
   }
 }

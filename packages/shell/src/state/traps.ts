@@ -11,6 +11,9 @@ export type TrapCondition = Signal | "EXIT" | "ERR";
 /** "catch" makes the signal pending, though it has no action. */
 export type Disposition = "catch" | "ignore";
 
+/** Does to a shell that a host program drives what Ctrl-C does, but scripts never trap it. */
+export const ABANDON_SIGNAL: Signal = "SIGSYS";
+
 export class Traps {
   /** An empty action ignores its signal. */
   readonly actions = new Map<TrapCondition, string>();
