@@ -37,7 +37,9 @@ export async function run(options: Options, version: string): Promise<number> {
     status = await Promise.race([job.status, stopped]);
   } finally {
     try {
-      await kernel.shutdown().catch((error) => Promise.reject(about(image ?? "disk", error)));
+      await kernel.shutdown().catch((error) => {
+        throw about(image ?? "disk", error);
+      });
     } finally {
       // Once told to stop, it does not wait for a reader that may never read.
       await Promise.race([host.close(), stopped]).finally(() => recorders.close());
