@@ -124,7 +124,8 @@ class Parser {
   #atom(isFirst: boolean): Node {
     const { multiline, lenient } = this.#options;
     if (this.#take("(")) return this.#group();
-    if (!this.#isExtended && this.#sees(")")) throw new RegexError("Unmatched ) or \\)");
+    if (this.#sees(")") && !(lenient && this.#isExtended))
+      throw new RegexError("Unmatched ) or \\)");
     if (!lenient && this.#sees("{")) throw new RegexError("Invalid preceding regular expression");
     const character = this.#next();
     if (character === "\\") return this.#escape();

@@ -15,6 +15,7 @@ export class Listing {
   #number = 0;
   #offset = 0;
   #lastPrinted = -1;
+
   /** A ring of the latest lines that were not printed, by their numbers. */
   readonly #recent: Line[] = [];
   readonly #memory: Reservation;
@@ -78,10 +79,7 @@ export class Listing {
     for (let count = 0; count < before && kept > start; count++) kept = block.lineStart(kept - 1);
     this.#number += block.countLines(start, kept);
     for (let end; kept < to; kept = end) {
-      const line = this.#line(block, kept, (end = block.lineEnd(kept)));
-      const place = line.number % before;
-      this.#memory.add(line.text.length - (this.#recent[place]?.text.length ?? -LINE_OVERHEAD));
-      this.#recent[place] = line;
+      this.#remember(this.#line(block, kept, (end = block.lineEnd(kept))));
     }
   }
 
@@ -94,8 +92,18 @@ export class Listing {
   }
 
   *#print(line: Line, isSelected: boolean): Task {
-    if (!(yield* this.printer.line(this.source, line, isSelected))) this.hasSkippedBinary = true;
-    this.#lastPrinted = line.number;
+    if (yield* this.printer.line(this.source, line, isSelected)) {
+      this.#lastPrinted = line.number;
+    } else {
+      this.hasSkippedBinary = true;
+      this.#remember(line);
+    }
+  }
+
+  #remember(line: Line): void {
+    const place = line.number % (this.printer.settings.context?.before || 1);
+    this.#memory.add(line.text.length - (this.#recent[place]?.text.length ?? -LINE_OVERHEAD));
+    this.#recent[place] = line;
   }
 
   #line(block: Block, start: number, end: number): Line {

@@ -3,6 +3,7 @@ import { CommandError } from "../../../command/errors.js";
 import type { Regex } from "../../../regex/regex.js";
 import type { Input } from "./input.js";
 import type { Address, RangeEnd, Selection } from "./script.js";
+import { BAD_SCRIPT } from "./status.js";
 
 /** Decides which statements apply to the current line, and remembers where each range stands. */
 export class Addresses {
@@ -39,7 +40,7 @@ export class Addresses {
   /** An empty pattern stands for the one that was used last. */
   resolve(regex: Regex | undefined): Regex {
     this.#lastRegex = regex ?? this.#lastRegex;
-    if (!this.#lastRegex) throw new CommandError("no previous regular expression", 1);
+    if (!this.#lastRegex) throw new CommandError("no previous regular expression", BAD_SCRIPT);
     return this.#lastRegex;
   }
 
@@ -88,5 +89,5 @@ export class Addresses {
 function lastLine(start: number, { kind, number }: RangeEnd & { number: number }): number {
   if (kind === "line") return number;
   if (kind === "more") return start + number;
-  return number === 0 ? start : Math.ceil(start / number) * number;
+  return number === 0 ? start : start + number - (start % number);
 }

@@ -1,5 +1,6 @@
 import { CommandError } from "../../../command/errors.js";
 import { nextIndex } from "../../../regex/matcher.js";
+import { BAD_SCRIPT } from "./status.js";
 
 /** The text of one `-e`, or of the file of one `-f`. */
 export interface ScriptPart {
@@ -86,10 +87,10 @@ export class Cursor {
         const place = path
           ? `file ${path} line ${line}`
           : `-e expression #${expression}, char ${at}`;
-        return new CommandError(`${place}: ${message}`);
+        return new CommandError(`${place}: ${message}`, BAD_SCRIPT);
       }
       at -= text.length + 1;
     }
-    return new CommandError(message);
+    return new CommandError(message, BAD_SCRIPT);
   }
 }

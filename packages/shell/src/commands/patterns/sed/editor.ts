@@ -87,7 +87,6 @@ export class Editor {
     this.#pattern.text = this.#takeLine();
     this.#isInCycle = true;
     this.#next = 0;
-    this.#hasReplaced = false;
     this.#prints = !this.session.isQuiet;
   }
 
@@ -143,11 +142,11 @@ export class Editor {
       case "g":
         return pattern.copy(hold);
       case "G":
-        return pattern.append(output.delimiter + hold.text);
+        return pattern.appendLine(output.delimiter, hold);
       case "h":
         return hold.copy(pattern);
       case "H":
-        return hold.append(output.delimiter + pattern.text);
+        return hold.appendLine(output.delimiter, pattern);
       case "x":
         return pattern.exchange(hold);
       case "z":
@@ -249,6 +248,7 @@ export class Editor {
 
   #takeLine(): string {
     const line = this.input.take();
+    this.#hasReplaced = false;
     this.#pattern.isTerminated = this.input.isTerminated;
     return line;
   }

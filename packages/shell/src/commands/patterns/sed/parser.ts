@@ -4,6 +4,7 @@ import { Regex, RegexError, type RegexOptions } from "../../../regex/regex.js";
 import { Cursor, type ScriptPart } from "./cursor.js";
 import { unescapeRegex, unescapeText } from "./escapes.js";
 import { Replacement } from "./replacement.js";
+import { FATAL } from "./status.js";
 import type { Action, Address, Jump, RangeEnd, Selection, Statement } from "./script.js";
 import type { Substitution } from "./script.js";
 
@@ -35,7 +36,8 @@ export class Parser {
     if (this.#openBlocks.length > 0) throw cursor.error("unmatched `{'");
     for (const [jump, label] of this.#jumps) {
       const target = label ? this.#labels.get(label) : this.#statements.length;
-      if (target === undefined) throw new CommandError(`can't find label for jump to \`${label}'`);
+      if (target === undefined)
+        throw new CommandError(`can't find label for jump to \`${label}'`, FATAL);
       jump.target = target;
     }
     return this.#statements;

@@ -2,9 +2,8 @@ import type { Stat, Sys, Task } from "@pennos/kernel";
 import type { GivenOption } from "../../../command/arguments.js";
 import { command } from "../../../command/command.js";
 import type { CommandContext } from "../../../command/context.js";
-import { CommandError, UsageError } from "../../../command/errors.js";
-import { flag, optionalValue, value, values } from "../../../command/options.js";
-import type { Writer } from "../../../io/writer.js";
+import { CommandError, isSystemError, UsageError } from "../../../command/errors.js";
+import { flag, optionalValue, value, values, type OptionValues } from "../../../command/options.js";
 import { readList } from "../list-file.js";
 import type { ScriptPart } from "./cursor.js";
 import { Editor, type Session } from "./editor.js";
@@ -14,10 +13,24 @@ import { Output } from "./output.js";
 import { Parser } from "./parser.js";
 import type { Statement } from "./script.js";
 import { SideFiles } from "./side-files.js";
+import { BAD_INPUT, BAD_SCRIPT, FATAL } from "./status.js";
 
-const BAD_SCRIPT = 1;
-const BAD_INPUT = 2;
-const BAD_OUTPUT = 4;
+const options = {
+  quiet: flag("n", "print only what the script asks for"),
+  silent: flag("", "the same as -n"),
+  expression: values("e", "SCRIPT", "add SCRIPT to the commands"),
+  file: values("f", "FILE", "add the contents of FILE to the commands"),
+  regexpExtended: flag("Er", "use extended regular expressions"),
+  inPlace: optionalValue("i", "SUFFIX", "replace each file; with SUFFIX, keep the old one too"),
+  followSymlinks: flag("", "with -i, replace what a link points to instead of the link"),
+  separate: flag("s", "treat each file as a stream of its own"),
+  nullData: flag("z", "lines end with a null byte"),
+  lineLength: value("l", "NUM", "fold the output of l at NUM columns, instead of 70"),
+  unbuffered: flag("u", "read no further than the line being edited"),
+  sandbox: flag("", "refuse the commands e, r and w"),
+};
+
+type Values = OptionValues<typeof options>;
 
 export const sed = command({
   name: "sed",
@@ -36,54 +49,39 @@ d D z delete it, delete its first line and empty it. n and N read and append the
 h H copy and append to the hold space, g G from it, and x swaps the two. a i c TEXT append, insert \
 and change lines. r R FILE read a file or its next line, w W FILE write, and e runs a command. \
 b t T jump to a :LABEL always, after a replacement and after none. q Q quit with and without printing.`,
-  options: {
-    quiet: flag("n", "print only what the script asks for"),
-    silent: flag("", "the same as -n"),
-    expression: values("e", "SCRIPT", "add SCRIPT to the commands"),
-    file: values("f", "FILE", "add the contents of FILE to the commands"),
-    regexpExtended: flag("Er", "use extended regular expressions"),
-    inPlace: optionalValue("i", "SUFFIX", "replace each file; with SUFFIX, keep the old one too"),
-    followSymlinks: flag("", "with -i, replace what a link points to instead of the link"),
-    separate: flag("s", "treat each file as a stream of its own"),
-    nullData: flag("z", "lines end with a null byte"),
-    lineLength: value("l", "NUM", "fold the output of l at NUM columns, instead of 70"),
-    unbuffered: flag("u", "read no further than the line being edited"),
-    sandbox: flag("", "refuse the commands e, r and w"),
-  },
+  options,
   example: {
     script: "echo 'Ada Lovelace' | sed -E 's/(.*) (.*)/\\U\\2\\E, \\1/'",
     output: "LOVELACE, Ada\n",
   },
-  *run(context, options, operands, given) {
-    const parts = yield* takeScript(context, given, operands);
-    const syntax = options.regexpExtended ? "extended" : "basic";
-    const script = yield* new Parser(context.sys, parts, syntax).parse();
-    if (options.sandbox && script.some(reachesOutside)) {
-      throw new CommandError("e/r/w commands disabled in sandbox mode", BAD_SCRIPT);
-    }
-    const { lineLength = "70", inPlace: suffix } = options;
-    if (!/^\d+$/.test(lineLength)) throw new UsageError(`invalid line length: ${lineLength}`);
-    if (suffix !== undefined && operands.length === 0)
-      throw new CommandError("no input files", BAD_OUTPUT);
-
-    const delimiter = options.nullData ? "\0" : "\n";
-    const files = new SideFiles(context, { delimiter, isUnbuffered: options.unbuffered });
-    const isQuiet = options.quiet || options.silent || /^#n(\n|$)/.test(parts[0]!.text);
-    const session = { context, script, files, isQuiet, lineLength: Number(lineLength) };
-    const paths = operands.length > 0 ? operands : ["-"];
+  *run(context, values, operands, given) {
     try {
-      yield* files.create(script);
-      const status = yield* suffix === undefined
-        ? editStreams(session, options.separate ? paths.map((path) => [path]) : [paths])
-        : editFiles(session, paths, suffix, options.followSymlinks);
+      const session = yield* prepare(context, values, yield* takeScript(context, given, operands));
+      const status = yield* editAll(session, values, operands);
       yield* context.stdout.flush();
       return context.hasFailed ? BAD_INPUT : (status ?? 0);
     } catch (error) {
-      if (!(error instanceof CommandError)) throw error;
-      throw new CommandError(error.message, error.status ?? BAD_OUTPUT);
+      const isFatal = error instanceof CommandError ? !error.status : isSystemError(error);
+      throw isFatal ? new CommandError((error as Error).message, FATAL) : error;
     }
   },
 });
+
+function* prepare(context: CommandContext, values: Values, parts: ScriptPart[]): Task<Session> {
+  const syntax = values.regexpExtended ? "extended" : "basic";
+  const script = yield* new Parser(context.sys, parts, syntax).parse();
+  if (values.sandbox && script.some(reachesOutside)) {
+    throw new CommandError("e/r/w commands disabled in sandbox mode", BAD_SCRIPT);
+  }
+  const { lineLength = "70" } = values;
+  if (!/^\d+$/.test(lineLength))
+    throw new UsageError(`invalid line length: ${lineLength}`, BAD_SCRIPT);
+  const delimiter = values.nullData ? "\0" : "\n";
+  const files = new SideFiles(context, { delimiter, isUnbuffered: values.unbuffered });
+  yield* files.create(script);
+  const isQuiet = values.quiet || values.silent || /^#n(\n|$)/.test(parts[0]!.text);
+  return { context, script, files, isQuiet, lineLength: Number(lineLength) };
+}
 
 /** From -e and -f, or else from the first operand, which is removed. */
 function* takeScript(
@@ -99,7 +97,7 @@ function* takeScript(
   }
   if (parts.length > 0) return parts;
   const text = operands.shift();
-  if (text === undefined) throw new UsageError("missing script");
+  if (text === undefined) throw new UsageError("missing script", BAD_SCRIPT);
   return [{ text }];
 }
 
@@ -108,7 +106,17 @@ function reachesOutside({ action }: Statement): boolean {
   return action.name === "e" || "path" in action;
 }
 
-/** These return the exit status if the script quit. */
+/** Like the functions below it, returns the exit status if the script quit. */
+function editAll(session: Session, values: Values, paths: string[]): Task<number | undefined> {
+  const { inPlace, followSymlinks, separate } = values;
+  if (paths.length === 0) {
+    if (inPlace !== undefined) throw new CommandError("no input files");
+    return editStreams(session, [["-"]]);
+  }
+  if (inPlace !== undefined) return editFiles(session, paths, inPlace, followSymlinks);
+  return editStreams(session, separate ? paths.map((path) => [path]) : [paths]);
+}
+
 function* editStreams(session: Session, streams: string[][]): Task<number | undefined> {
   const output = new Output(session.context.stdout, session.files.options.delimiter);
   for (const paths of streams) {
@@ -131,7 +139,7 @@ function* editFiles(
       examine(sys, operand, followsLinks),
     );
     if (!file) continue;
-    const status = yield* editInPlace(sys, { ...file, suffix }, (writer: Writer) =>
+    const status = yield* editInPlace(sys, { ...file, suffix }, (writer) =>
       edit(session, [file.path], new Output(writer, files.options.delimiter)),
     );
     if (status !== undefined) return status;

@@ -30,6 +30,11 @@ export class Space {
     this.isTerminated = other.isTerminated;
   }
 
+  appendLine(delimiter: string, other: Space): void {
+    this.append(delimiter + other.text);
+    this.isTerminated = other.isTerminated;
+  }
+
   exchange(other: Space): void {
     [this.text, other.text] = [other.text, this.text];
     [this.isTerminated, other.isTerminated] = [other.isTerminated, this.isTerminated];
