@@ -6,7 +6,7 @@ import { flag, optionalValue, value, type OptionValues } from "../../command/opt
 import { quote } from "../../command/quote.js";
 import { identityOf } from "../../command/walk.js";
 import { baseName, directoryName, withoutTrailingSlashes } from "../../text/path.js";
-import { choose } from "./choice.js";
+import { choose } from "../../command/choice.js";
 import { FileError, step } from "./failure.js";
 
 export const backupOptions = {

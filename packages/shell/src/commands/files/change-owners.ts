@@ -7,7 +7,7 @@ import { flag, type OptionValues } from "../../command/options.js";
 import { quote, quoteInProse } from "../../command/quote.js";
 import type { TreeNode } from "../../command/walk.js";
 import { changeOptions, changeTrees, type Outcome } from "./change-tree.js";
-import { lastChoice } from "./choice.js";
+import { lastChoice } from "../../command/choice.js";
 import { step } from "./failure.js";
 import type { OwnerNames } from "./owner-names.js";
 

@@ -4,7 +4,7 @@ import type { GivenOption } from "../../command/arguments.js";
 import type { CommandContext } from "../../command/context.js";
 import { flag, value, type OptionValues } from "../../command/options.js";
 import { walkTree, type LinkPolicy, type TreeNode, type Visitor } from "../../command/walk.js";
-import { lastChoice } from "./choice.js";
+import { lastChoice } from "../../command/choice.js";
 import { describeTrouble, FileError } from "./failure.js";
 import { refusesRoot } from "./root-guard.js";
 

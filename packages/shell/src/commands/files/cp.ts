@@ -6,7 +6,7 @@ import { CommandError, unlessError, UsageError } from "../../command/errors.js";
 import { flag, optionalValue, value } from "../../command/options.js";
 import { ancestorsOf, joinPath, withoutTrailingSlashes } from "../../text/path.js";
 import { backupOptions, Backups } from "./backup.js";
-import { choose, lastChoice } from "./choice.js";
+import { choose, lastChoice } from "../../command/choice.js";
 import { Copier } from "./copier.js";
 import { creationMode, type Preserved } from "./copy-file.js";
 import { destinationOptions, findDestination, targetOf } from "./destination.js";

@@ -4,7 +4,7 @@ import type { CommandContext } from "../../command/context.js";
 import { CommandError } from "../../command/errors.js";
 import { flag, optionalValue, value, values } from "../../command/options.js";
 import { hideUnprintable, quoteIfNeeded } from "../../command/quote.js";
-import { choose } from "./choice.js";
+import { choose } from "../../command/choice.js";
 import { chosenUnit, formatSize, KIBIBYTES, type SizeUnit } from "./sizes.js";
 
 const FIELDS = ["source", "fstype", "size", "used", "avail", "pcent", "target"] as const;

@@ -7,7 +7,7 @@ import { hideUnprintable, quote, quoteInProse } from "../../command/quote.js";
 import { identityOf, walkTree } from "../../command/walk.js";
 import type { LinkPolicy, TreeNode, Trouble, Visitor } from "../../command/walk.js";
 import { compilePattern, type Pattern } from "../../text/pattern.js";
-import { lastChoice } from "./choice.js";
+import { lastChoice } from "../../command/choice.js";
 import { describeTrouble } from "./failure.js";
 import { BYTES, chosenUnit, formatSize, KIBIBYTES, parseSize } from "./sizes.js";
 

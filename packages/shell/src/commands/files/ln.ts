@@ -7,7 +7,7 @@ import { identityOf } from "../../command/walk.js";
 import { directoryName, joinPath, relativePath } from "../../text/path.js";
 import { backupOptions, Backups } from "./backup.js";
 import { canonicalPath } from "./canonical.js";
-import { lastChoice } from "./choice.js";
+import { lastChoice } from "../../command/choice.js";
 import { confirm } from "./confirm.js";
 import { destinationOptions, findDestination, targetOf } from "./destination.js";
 import { FileError, step, succeeds } from "./failure.js";

@@ -7,7 +7,7 @@ import { flag } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { directoryName, isWithin, joinPath, withoutTrailingSlashes } from "../../text/path.js";
 import { backupOptions, Backups, describeTransfer } from "./backup.js";
-import { lastChoice } from "./choice.js";
+import { lastChoice } from "../../command/choice.js";
 import { Copier } from "./copier.js";
 import { destinationOptions, findDestination, targetOf } from "./destination.js";
 import { step, succeeds } from "./failure.js";

@@ -3,7 +3,7 @@ import { unlessError } from "../../command/errors.js";
 import { flag } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { canonicalPath } from "./canonical.js";
-import { lastChoice } from "./choice.js";
+import { lastChoice } from "../../command/choice.js";
 
 export const readlink = command({
   name: "readlink",

@@ -5,7 +5,7 @@ import { flag, value } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { isWithin, relativePath } from "../../text/path.js";
 import { canonicalPath } from "./canonical.js";
-import { lastChoice } from "./choice.js";
+import { lastChoice } from "../../command/choice.js";
 
 export const realpath = command({
   name: "realpath",

@@ -2,7 +2,7 @@ import type { GivenOption } from "../../command/arguments.js";
 import { command } from "../../command/command.js";
 import { UsageError } from "../../command/errors.js";
 import { flag, optionalValue } from "../../command/options.js";
-import { choose, lastChoice } from "./choice.js";
+import { choose, lastChoice } from "../../command/choice.js";
 import { confirm } from "./confirm.js";
 import { Remover } from "./remover.js";
 

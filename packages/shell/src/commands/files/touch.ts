@@ -6,7 +6,7 @@ import { flag, value, type OptionValues } from "../../command/options.js";
 import { quote, quoteInProse } from "../../command/quote.js";
 import { parseDate, parseTimestamp } from "../../text/date-input.js";
 import { timeZoneOf } from "../../text/time-zone.js";
-import { choose } from "./choice.js";
+import { choose } from "../../command/choice.js";
 
 const options = {
   noCreate: flag("c", "do not make a file that is missing"),

@@ -5,7 +5,7 @@ import { hideUnprintable } from "../../../command/quote.js";
 import { DAY, MINUTE } from "../../../text/calendar.js";
 import { formatDate } from "../../../text/date.js";
 import { timeZoneOf } from "../../../text/time-zone.js";
-import { choose } from "../choice.js";
+import { choose } from "../../../command/choice.js";
 import { LINK_COUNT, modeLetters, typeLetter } from "../file-types.js";
 import { OwnerNames } from "../owner-names.js";
 import { formatSize } from "../sizes.js";

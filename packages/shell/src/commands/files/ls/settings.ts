@@ -5,7 +5,7 @@ import type { CommandContext } from "../../../command/context.js";
 import { CommandError } from "../../../command/errors.js";
 import type { OptionValues } from "../../../command/options.js";
 import { quoteInProse } from "../../../command/quote.js";
-import { choose, lastChoice } from "../choice.js";
+import { choose, lastChoice } from "../../../command/choice.js";
 import { BYTES, chosenUnit, KIBIBYTES, type SizeUnit } from "../sizes.js";
 import type { lsOptions } from "./options.js";
 

@@ -1,7 +1,7 @@
 /* Options that pick one of several things. */
-import type { GivenOption } from "../../command/arguments.js";
-import { UsageError } from "../../command/errors.js";
-import { quoteInProse } from "../../command/quote.js";
+import type { GivenOption } from "./arguments.js";
+import { UsageError } from "./errors.js";
+import { quoteInProse } from "./quote.js";
 
 /** The word that `text` is, or is the start of. */
 export function choose<const Word extends string>(
