@@ -1,7 +1,7 @@
 /* The classic PennOS demonstrations, written as a student would: against the manual's calls. */
-import { f_write, p_sleep, p_spawn, p_wait, STDOUT_FILENO } from "@pennos/kernel";
-import { W_WIFEXITED, W_WIFSIGNALED, W_WNOHANG } from "@pennos/kernel";
-import type { ProgramContext, Sys, Task } from "@pennos/kernel";
+import { f_write, p_kill, p_sleep, p_spawn, p_wait, STDOUT_FILENO } from "@pennos/kernel";
+import { S_SIGKILL, W_WIFEXITED, W_WIFSIGNALED, W_WNOHANG } from "@pennos/kernel";
+import type { ProgramContext, Sys, Task, wait_t } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import { spin } from "./busy.js";
 
@@ -59,11 +59,7 @@ export const nohang = command({
     "Like hang, but calls p_wait with W_WNOHANG, and sleeps for a tick whenever no child has ended.",
   arity: [0, 0],
   example: { script: "nohang | grep -c reaped", output: "10\n" },
-  *run({ sys }) {
-    // p_wait prints a message each time that it finds nothing, which here is no error.
-    yield* sys.dup2(yield* sys.open("/dev/null", { write: true }), 2);
-    return yield* spawnAndReap(sys, W_WNOHANG);
-  },
+  run: ({ sys }) => spawnAndReap(sys, W_WNOHANG),
 });
 
 export const recur = command({
@@ -88,8 +84,11 @@ function* spawnAndReap(sys: Sys, mode: number): Task<number> {
     names.set(pid, `child_${i}`);
     yield* print(sys, `child_${i} was spawned`);
   }
+  // A poll prints a message each time that it finds nothing, which here is no error.
+  if (mode === W_WNOHANG) yield* sys.dup2(yield* sys.open("/dev/null", { write: true }), 2);
   for (let left = CHILDREN; left > 0; left--) {
-    yield* print(sys, `${names.get(yield* reap(sys, mode))} was reaped`);
+    const { pid } = yield* reap(sys, mode);
+    yield* print(sys, `${names.get(pid)} was reaped`);
   }
   return 0;
 }
@@ -98,22 +97,23 @@ function* raiseGeneration(sys: Sys, generation: number): Task<number> {
   if (generation === GENERATIONS.length) return 0;
   const name = `Gen_${GENERATIONS[generation]}`;
   // The child announces itself. Its parent could be preempted, and overtaken by the next one.
-  function* child({ sys }: ProgramContext): Task<number> {
+  function* child({ sys }: ProgramContext): Task {
     yield* print(sys, `${name} was spawned`);
-    return yield* raiseGeneration(sys, generation + 1);
+    // p_wait shows no exit status, so a failure is passed up the chain as a death by signal.
+    if ((yield* raiseGeneration(sys, generation + 1)) !== 0) yield* p_kill(sys, sys.pid, S_SIGKILL);
   }
   if ((yield* p_spawn(sys, child, [name])) < 0) return 1;
-  yield* reap(sys, 0);
+  const { status } = yield* reap(sys, 0);
   yield* print(sys, `${name} was reaped`);
-  return 0;
+  return W_WIFEXITED(status) ? 0 : 1;
 }
 
-/** Returns the pid of the next child to end. One that only stops or continues does not count. */
-function* reap(sys: Sys, mode: number): Task<number> {
+/** Waits for the next child to end. One that only stops or continues does not count. */
+function* reap(sys: Sys, mode: number): Task<wait_t> {
   for (;;) {
     const change = yield* p_wait(sys, mode);
     if (!change) yield* p_sleep(sys, 1);
-    else if (W_WIFEXITED(change.status) || W_WIFSIGNALED(change.status)) return change.pid;
+    else if (W_WIFEXITED(change.status) || W_WIFSIGNALED(change.status)) return change;
   }
 }
 

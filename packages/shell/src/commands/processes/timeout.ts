@@ -4,6 +4,7 @@ import { unlessError, UsageError } from "../../command/errors.js";
 import { flag, value } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { spawnProgram } from "../../command/run-program.js";
+import { shortName } from "../../jobs/signal-names.js";
 import { parseSignal } from "../../text/signal-name.js";
 import { parseDuration } from "./duration.js";
 
@@ -37,7 +38,7 @@ the status is 124 (137 after SIGKILL). DURATION is as for sleep, and 0 means no 
 
     function* send(signal: Signal): Task {
       if (options.verbose) {
-        yield* context.warn(`sending signal ${signal.slice(3)} to command ${quote(argv[0]!)}`);
+        yield* context.warn(`sending signal ${shortName(signal)} to command ${quote(argv[0]!)}`);
       }
       // The command may have left the group, so it is also signalled by itself.
       const hasLeft = (yield* unlessError(sys.processInfo(child)))?.group !== sys.pid;
