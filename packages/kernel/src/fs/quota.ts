@@ -153,7 +153,7 @@ function countBlocks(volume: Volume, removed: ReadonlySet<Entry>): Map<number, n
   for (let entry: Entry | undefined; (entry = waiting.pop());) {
     counts.set(entry.uid, (counts.get(entry.uid) ?? 0) + entry.blocks);
     if (entry.type !== "directory") continue;
-    for (const child of unlessDamaged(() => volume.list(entry!)) ?? []) waiting.push(child);
+    for (const child of unlessDamaged(() => volume.list(entry)) ?? []) waiting.push(child);
   }
   return counts;
 }

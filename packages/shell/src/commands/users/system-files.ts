@@ -5,9 +5,10 @@
  * `NAME+`, and nothing is renamed into place until all of them have been written. One process
  * edits at a time, so no change is lost.
  */
-import { decodeText, readFile, signalNumbers, writeFile } from "@pennos/kernel";
-import type { Signal, Sys, Task } from "@pennos/kernel";
+import { decodeText, readFile, writeFile } from "@pennos/kernel";
+import type { Sys, Task } from "@pennos/kernel";
 import { orQuit, unlessError } from "../../command/errors.js";
+import { allSignals } from "../../jobs/signal-names.js";
 import { lockSystemFiles } from "./lock.js";
 
 /** The files, each with the mode that it gets if it is new. */
@@ -76,7 +77,7 @@ export function* editSystemFiles(sys: Sys, edit: (files: PendingFiles) => Task):
   // A process of root's cannot be stopped by its caller while it holds the lock, except from the
   // keyboard, and the mask sees to that.
   yield* sys.setCredentials({ uid: 0, euid: 0, gid: 0, groups: [] });
-  const mask = yield* sys.sigmask(Object.keys(signalNumbers) as Signal[]);
+  const mask = yield* sys.sigmask(allSignals());
   yield* sys.umask(0o022);
   // A bare disk has no /etc until something is put there.
   yield* unlessError(sys.mkdir("/etc"));
