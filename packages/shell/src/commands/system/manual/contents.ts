@@ -1,3 +1,4 @@
+import { builtins } from "../../../builtins/index.js";
 import type { Command } from "../../../command/command.js";
 import { compareBytewise } from "../../../text/collate.js";
 import { fileCalls } from "./file-calls.js";
@@ -15,10 +16,12 @@ export function withManual(commands: readonly Command[]): Command[] {
 }
 
 /** As in `/bin`, the later of two commands with one name wins. */
-export function sectionsOf(commands: readonly Command[]): [Section, Section] {
+export function sectionsOf(commands: readonly Command[]): [Section, Section, Section] {
   const pages = new Map(commands.map(({ name, documentation }) => [name, documentation]));
+  const builtinsOnly = [...builtins.values()].filter(({ name }) => !pages.has(name));
   return [
     { title: "Commands", pages: byName([...pages.values()]) },
+    { title: "Shell built-ins", pages: byName(builtinsOnly) },
     { title: "System calls", pages: [...processCalls, ...signalCalls, ...fileCalls] },
   ];
 }
