@@ -6,6 +6,7 @@ import { echo } from "./echo.js";
 import { dot, evaluate, exec, letArithmetic, source } from "./evaluation.js";
 import { breakLoop, colon, continueLoop, exit, logout, returnFromCall } from "./flow.js";
 import { getopts } from "./getopts.js";
+import { history } from "./history.js";
 import { bg, disown, fg, jobs, wait } from "./jobs.js";
 import { kill } from "./kill.js";
 import { builtinOnly, command, hash, type } from "./lookup.js";
@@ -21,7 +22,7 @@ export const builtins: ReadonlyMap<string, Builtin> = new Map(
   [
     [colon, breakLoop, continueLoop, returnFromCall, exit, logout, trap],
     [dot, source, evaluate, exec, letArithmetic],
-    [command, builtinOnly, type, hash, alias, unalias],
+    [command, builtinOnly, type, hash, alias, unalias, history],
     [exportVariables, readonly, declare, typeset, local, unset, set, shopt, shift, getopts],
     [jobs, fg, bg, wait, disown, kill],
     [cd, pwd, umask, ulimit, times],

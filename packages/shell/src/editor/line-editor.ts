@@ -4,7 +4,7 @@
  *
  * The screen is brought up to date only when no key is waiting, so a burst of input is drawn once.
  */
-import { writeAll, type Sys, type Task } from "@pennos/kernel";
+import { SystemError, writeAll, type Sys, type Task } from "@pennos/kernel";
 import { listChoices, type Completer } from "./completion.js";
 import { Display } from "./display.js";
 import { Editing } from "./editing.js";
@@ -29,6 +29,12 @@ export type Entered =
   | { readonly kind: "interrupt" }
   | { readonly kind: "end" };
 
+/** Starts a new row if output has left one unfinished, so that nothing is written over it. */
+export function* finishRow(sys: Sys): Task {
+  const isUnfinished = (yield* sys.isatty(OUTPUT)) && !(yield* sys.isAtRowStart(OUTPUT));
+  if (isUnfinished) yield* writeAll(sys, OUTPUT, "\n");
+}
+
 export class LineEditor {
   readonly #keys: KeyReader;
   readonly #killRing: string[] = [];
@@ -48,19 +54,24 @@ export class LineEditor {
     this.#keys = new KeyReader(sys, INPUT);
   }
 
-  /** The line has no newline at its end, but may hold some, from a paste or from the history. */
-  *readLine(prompt: string): Task<Entered> {
+  /**
+   * The line has no newline at its end, but may hold some, from a paste or from the history.
+   * Like a read, this throws EINTR after a signal's handler. `resumes` then goes on with the text.
+   */
+  *readLine(prompt: string, resumes = false): Task<Entered> {
     const { sys } = this;
     this.#prompt = prompt;
     this.#display = new Display();
-    this.#editing = new Editing(this.history.entries, this.#killRing);
     this.#search = this.#listedFor = undefined;
+    if (!resumes) this.#editing = new Editing(this.history.entries, this.#killRing);
 
     yield* sys.setTerminalMode(INPUT, RAW);
     try {
-      yield* this.#write(((yield* sys.isAtRowStart(OUTPUT)) ? "" : "\n") + MARK_PASTES);
+      yield* finishRow(sys);
+      yield* this.#write(MARK_PASTES);
       const entered = yield* this.#edit();
-      yield* this.#leave(entered.kind === "interrupt" ? "^C" : "", STOP_MARKING_PASTES);
+      yield* this.#leave(entered?.kind === "interrupt" ? "^C" : "", STOP_MARKING_PASTES);
+      if (!entered) throw new SystemError("EINTR");
       return entered;
     } finally {
       // Not the mode that was found: a program that was killed may have left any.
@@ -68,17 +79,18 @@ export class LineEditor {
     }
   }
 
-  *#edit(): Task<Entered> {
+  /** Undefined if a signal comes first. */
+  *#edit(): Task<Entered | undefined> {
     for (;;) {
-      if (!(yield* this.#keys.hasKey())) yield* this.#drawAndWait();
+      if (!(yield* this.#keys.hasKey()) && !(yield* this.#drawAndWait())) return undefined;
       const key = yield* this.#keys.read(this.#search && ESCAPE_TIMEOUT);
       const entered = this.#isForSearch(key) ? undefined : yield* this.#press(key);
       if (entered) return entered;
     }
   }
 
-  /** Until a key comes, draws again whenever the terminal changes size. */
-  *#drawAndWait(): Task {
+  /** Draws again whenever the terminal changes size. False if another signal comes before a key. */
+  *#drawAndWait(): Task<boolean> {
     const { sys } = this;
     let isStale = true;
     const old = yield* sys.sigaction("SIGWINCH");
@@ -89,10 +101,12 @@ export class LineEditor {
       },
     });
     try {
-      while (isStale || !(yield* this.#keys.hasKey(Infinity))) {
+      while (isStale) {
         isStale = false;
         yield* this.#draw();
+        if (!isStale && (yield* this.#keys.hasKey(Infinity))) return true;
       }
+      return false;
     } finally {
       yield* sys.sigaction("SIGWINCH", old);
     }

@@ -1,34 +1,76 @@
 /* The interactive loop: prompt, read a command, run it. */
-import { decodeText, type Task } from "@pennos/kernel";
-import { printError } from "../interpreter/report.js";
-import { createParser, runLine } from "../interpreter/source.js";
+import type { Task } from "@pennos/kernel";
+import { isSystemError, unlessError } from "../command/errors.js";
+import { finishRow } from "../editor/line-editor.js";
+import { compile } from "../interpreter/compile.js";
+import { runPendingTraps } from "../interpreter/conclude.js";
+import { settle } from "../interpreter/eventually.js";
+import { printError, warn } from "../interpreter/report.js";
+import { createParser } from "../interpreter/source.js";
 import { runGuarded } from "../interpreter/top-level.js";
-import { expandPrompt } from "../interpreter/trace.js";
-import { NEWLINE } from "../io/chunks.js";
 import { mayLeave, reportJobs } from "../jobs/control.js";
-import { Interrupt } from "../state/errors.js";
+import { ShellExit } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
+import { parseLine } from "../syntax/lists.js";
+import type { Parser } from "../syntax/parser.js";
+import { Dialogue } from "./dialogue.js";
+import { DEFAULT_PS1 } from "./prompt.js";
+import { suggest } from "./suggestion.js";
+
+/** Comes before the profile is read, which may build on the usual prompts. */
+export function* becomeInteractive(shell: Shell): Task {
+  const { traps, variables } = shell;
+  yield* traps.setOwn(["SIGINT"], "catch");
+  yield* traps.setOwn(["SIGQUIT", "SIGTERM"], "ignore");
+  variables.set("PS1", variables.get("PS1") ?? DEFAULT_PS1);
+  variables.set("PS2", variables.get("PS2") ?? "> ");
+  shell.suggest = suggest;
+}
 
 /** Returns when the shell should end, with the status in `shell.status`. */
 export function* interact(shell: Shell): Task {
-  const read = (isContinuation: boolean) => readLine(shell, isContinuation);
-  const parser = createParser(shell, { read, allowsCrlf: true });
-  let isEnded = false;
-  function* runNext(): Task {
-    isEnded = (yield* runLine(shell, parser)) === "end" && (yield* mayLeave(shell));
+  const dialogue = yield* Dialogue.open(shell);
+  function* read(isContinuation: boolean): Task<string | null> {
+    yield* tidyUp(shell);
+    return yield* dialogue.read(isContinuation);
   }
-  while (!isEnded) {
-    yield* reportJobs(shell);
-    yield* shell.sys.sync();
-    if ((yield* runGuarded(shell, runNext())) === "exited") return;
-    parser.source.discard();
+  const parser = createParser(shell, { read, allowsCrlf: true });
+  for (;;) {
+    const outcome = yield* runGuarded(shell, runCommand(shell, parser, dialogue));
+    if (outcome === "exited") return;
+    // The later commands of a paste may count on the one that went wrong.
+    if (outcome !== "finished" || dialogue.hasEnded) parser.source.discard();
   }
 }
 
-function* readLine(shell: Shell, isContinuation: boolean): Task<string | null> {
-  const prompt = shell.variables.get(isContinuation ? "PS2" : "PS1") ?? "$ ";
-  yield* printError(shell, yield* expandPrompt(shell, prompt));
-  const line = yield* shell.traps.interruptibly(shell.sys.read(0, undefined, NEWLINE));
-  if (line === undefined) throw new Interrupt();
-  return line && decodeText(line);
+function* runCommand(shell: Shell, parser: Parser, dialogue: Dialogue): Task {
+  let command;
+  try {
+    command = yield* parseLine(parser);
+  } finally {
+    yield* dialogue.endCommand();
+  }
+  if (command === null) yield* logOut(shell);
+  else if (command !== "blank") yield* settle(compile(command, false)(shell));
+}
+
+function* logOut(shell: Shell): Task {
+  if (shell.options.ignoreeof && (yield* shell.sys.isatty(0))) {
+    yield* printError(shell, "Use 'logout' to leave the shell.\n");
+  } else if (yield* mayLeave(shell)) {
+    throw new ShellExit(shell.status);
+  }
+}
+
+/** Whatever came before a prompt has been reported, and is on the disk. */
+function* tidyUp(shell: Shell): Task {
+  yield* runPendingTraps(shell);
+  yield* unlessError(finishRow(shell.sys));
+  yield* reportJobs(shell);
+  try {
+    yield* shell.sys.sync();
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    yield* warn(shell, `the latest changes are not saved on the disk: ${error.message}`);
+  }
 }

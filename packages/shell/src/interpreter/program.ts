@@ -42,7 +42,7 @@ export function* runProgram(
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
     yield* warn(shell, error.message);
-    const suggestion = error.status === NOT_FOUND ? shell.suggest?.(argv[0]!) : undefined;
+    const suggestion = error.status === NOT_FOUND ? shell.suggest?.(shell, argv[0]!) : undefined;
     if (suggestion) yield* printError(shell, (yield* suggestion) ?? "");
     return error.status;
   }

@@ -19,7 +19,7 @@ export function createParser(shell: Shell, input: Input): Parser {
 }
 
 /** Runs the next line of commands. With `isLast`, the process ends when the input does. */
-export function* runLine(
+function* runLine(
   shell: Shell,
   parser: Parser,
   isLast = false,

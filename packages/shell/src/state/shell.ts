@@ -49,7 +49,9 @@ export class Shell {
   isInteractive = false;
   isLogin = false;
   /** Adds to the message for a command that is not found. */
-  suggest: ((name: string) => Task<string | undefined>) | undefined;
+  suggest: ((shell: Shell, name: string) => Task<string | undefined>) | undefined;
+  /** The commands that were entered at a prompt, oldest first. */
+  history: readonly string[];
 
   /** `$$`, `$0`, `$@`, `$?`, `$!` and `$_`. */
   readonly pid: number;
@@ -101,6 +103,8 @@ export class Shell {
     this.calculator = new Calculator(this);
     this.traps = new Traps(this, parent?.traps);
     this.jobs = new JobTable(this, parent?.jobs);
+    this.suggest = parent?.suggest;
+    this.history = parent?.history ?? [];
 
     this.pid = parent?.pid ?? sys.pid;
     this.name = parent?.name ?? "sh";

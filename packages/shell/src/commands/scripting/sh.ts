@@ -4,7 +4,7 @@ import { changeOptions, readOptionChanges } from "../../builtins/set.js";
 import type { Command } from "../../command/command.js";
 import { CommandError } from "../../command/errors.js";
 import { helpText, type Documentation } from "../../command/help.js";
-import { interact } from "../../interactive/interact.js";
+import { becomeInteractive, interact } from "../../interactive/interact.js";
 import { createShell } from "../../interpreter/create-shell.js";
 import { setPositionals } from "../../interpreter/functions.js";
 import { succeeds } from "../../interpreter/program.js";
@@ -71,13 +71,12 @@ function* run(shell: Shell, written: string[]): Task {
     : yield* takeScript(shell, operands, letters.has("c"));
   setPositionals(shell, operands);
   if (shell.isInteractive) {
-    yield* shell.traps.setOwn(["SIGINT"], "catch");
-    yield* shell.traps.setOwn(["SIGQUIT", "SIGTERM"], "ignore");
+    yield* becomeInteractive(shell);
     if (!changes.has("monitor")) changes.set("monitor", true);
   }
   yield* changeOptions(shell, changes);
-  if (shell.isInteractive && readsInput) return yield* interact(shell);
   if (shell.isLogin) yield* runProfiles(shell);
+  if (shell.isInteractive && readsInput) return yield* interact(shell);
   // A top shell's priority is for the shell itself, and would be lost with it.
   const isReplaceable = letters.has("c") && (yield* sys.processInfo()).priority !== -1;
   yield* runInput(shell, { ...input, allowsCrlf: true }, isReplaceable);

@@ -1,6 +1,7 @@
 import type { Command } from "../../command/command.js";
 import { cal } from "./cal.js";
 import { clear } from "./clear.js";
+import { custom } from "./custom.js";
 import { date } from "./date.js";
 import { hostname } from "./hostname.js";
 import { quit } from "./quit.js";
@@ -12,6 +13,7 @@ import { which } from "./which.js";
 export const systemCommands: readonly Command[] = [
   cal,
   clear,
+  custom,
   date,
   hostname,
   quit,

@@ -1,0 +1,93 @@
+/* Where an interactive shell gets its lines: from the editor or, with no fit terminal, as they come. */
+import type { Task } from "@pennos/kernel";
+import { unlessError } from "../command/errors.js";
+import { History } from "../editor/history.js";
+import { LineEditor, type Entered } from "../editor/line-editor.js";
+import { runPendingTraps } from "../interpreter/conclude.js";
+import { printError } from "../interpreter/report.js";
+import { Interrupt } from "../state/errors.js";
+import type { Shell } from "../state/shell.js";
+import { lineReader } from "../syntax/script-text.js";
+import type { LineReader } from "../syntax/source.js";
+import { complete } from "./completer.js";
+import { HistoryFile } from "./history-file.js";
+import { ownHome } from "./preferences.js";
+import { Prompt } from "./prompt.js";
+
+export class Dialogue {
+  /** Whether the input came to an end during the latest command. */
+  hasEnded = false;
+  readonly #shell: Shell;
+  readonly #history = new History();
+  readonly #editor: LineEditor;
+  readonly #readPlainLine: LineReader;
+  readonly #prompt: Prompt;
+  #file: HistoryFile | undefined;
+  /** The lines of the command that is being entered. */
+  #lines: string[] = [];
+
+  private constructor(shell: Shell, home: string | undefined) {
+    this.#shell = shell;
+    this.#editor = new LineEditor(shell.sys, this.#history, (before) => complete(shell, before));
+    this.#readPlainLine = lineReader(shell.sys, 0);
+    this.#prompt = new Prompt(shell, home);
+    shell.history = this.#history.entries;
+  }
+
+  /** Only a system disk keeps history: just using the shell must leave any other as it was. */
+  static *open(shell: Shell): Task<Dialogue> {
+    const { sys } = shell;
+    const home = yield* ownHome(sys);
+    const dialogue = new Dialogue(shell, home);
+    if (home !== undefined && (yield* sys.systemInfo()).isSystemDisk && (yield* sys.isatty(0))) {
+      dialogue.#file = new HistoryFile(sys, home);
+      for (const entry of yield* dialogue.#file.load()) dialogue.#history.add(entry);
+    }
+    return dialogue;
+  }
+
+  /** One or more whole lines, or null at the end. Ctrl-C throws `Interrupt`. */
+  *read(isContinuation: boolean): Task<string | null> {
+    const shell = this.#shell;
+    const prompt = yield* isContinuation ? this.#prompt.continuation() : this.#prompt.primary();
+    let entered;
+    for (let resumes = false; !entered; resumes = true) {
+      entered = yield* shell.traps.interruptibly(this.#readLine(prompt, resumes));
+      if (entered?.kind === "interrupt") {
+        this.#lines = [];
+        shell.traps.raise("SIGINT");
+      }
+      yield* runPendingTraps(shell);
+    }
+    if (entered.kind === "interrupt") throw new Interrupt();
+    this.hasEnded = entered.kind === "end";
+    if (entered.kind === "end") return null;
+    this.#lines.push(entered.text);
+    return `${entered.text}\n`;
+  }
+
+  /** Makes one entry in the history of all the lines that a command took. */
+  *endCommand(): Task {
+    const entry = this.#lines
+      .splice(0)
+      .join("\n")
+      .replace(/^\n+|\n+$/g, "");
+    if (entry !== "") this.#prompt.commandNumber++;
+    if (this.#history.add(entry) && this.#file) yield* this.#file.save(entry);
+  }
+
+  /** An input that cannot be read any more has ended. */
+  *#readLine(prompt: string, resumes: boolean): Task<Entered> {
+    const { sys, variables } = this.#shell;
+    const canEdit =
+      (yield* sys.isatty(0)) && (yield* sys.isatty(2)) && variables.get("TERM") !== "dumb";
+    const reading = canEdit ? this.#editor.readLine(prompt, resumes) : this.#readPlain(prompt);
+    return (yield* unlessError(reading, "EBADF", "EIO", "EISDIR", "EPIPE")) ?? { kind: "end" };
+  }
+
+  *#readPlain(prompt: string): Task<Entered> {
+    yield* printError(this.#shell, prompt);
+    const line = yield* this.#readPlainLine(false);
+    return line === null ? { kind: "end" } : { kind: "line", text: line.replace(/\n$/, "") };
+  }
+}
