@@ -2,7 +2,7 @@ import { encodeText, readAll, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import { UsageError } from "../../command/errors.js";
 import { flag, value, type OptionValues } from "../../command/options.js";
-import { quote } from "../../command/quote.js";
+import { quoteInProse } from "../../command/quote.js";
 import { Lines } from "../../io/lines.js";
 import type { Reader } from "../../io/reader.js";
 import { findByte, spanOf, type Span } from "../../io/span.js";
@@ -79,7 +79,7 @@ function parseList(list: string): Range[] {
 
 function parseRange(text: string): Range {
   const [, first, dash, last] = /^(\d{0,15})(?:(-)(\d{0,15}))?$/.exec(text) ?? [];
-  if (!first && !last) throw new UsageError(`invalid range ${quote(text)}`);
+  if (!first && !last) throw new UsageError(`invalid range ${quoteInProse(text)}`);
   const start = Number(first || 1) - 1;
   const end = dash ? Number(last || Infinity) : start + 1;
   if (start < 0) throw new UsageError("fields and positions are numbered from 1");

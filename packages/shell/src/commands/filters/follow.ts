@@ -1,10 +1,11 @@
 /* tail -f: looks at each file in turn, prints what has been added, and sleeps. */
 import type { Task } from "@pennos/kernel";
+import { choose } from "../../command/choice.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError, isSystemError, unlessError } from "../../command/errors.js";
 import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { Reader } from "../../io/reader.js";
-import { parseChoice, parseCount } from "./option-values.js";
+import { parseCount } from "./option-values.js";
 import { displayName, type Headers } from "./portion.js";
 
 interface Following {
@@ -31,7 +32,7 @@ export function parseFollowing(options: FollowOptions): Following | undefined {
     throw new CommandError(`invalid number of seconds: ${quote(sleepInterval)}`);
   }
   if (!followName && follow === undefined) return undefined;
-  const how = parseChoice(follow || "descriptor", "--follow", ["descriptor", "name"]);
+  const how = choose("--follow", follow || "descriptor", ["descriptor", "name"]);
   return {
     byName: followName || how === "name",
     retries: followName || options.retry,

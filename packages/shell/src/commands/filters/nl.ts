@@ -2,7 +2,7 @@ import { decodeText, encodeText, type Sys, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import { CommandError, UsageError } from "../../command/errors.js";
 import { flag, value, type OptionValues } from "../../command/options.js";
-import { quote } from "../../command/quote.js";
+import { quoteInProse } from "../../command/quote.js";
 import { NEWLINE } from "../../io/chunks.js";
 import { Lines } from "../../io/lines.js";
 import { bytesOf, compareSpans, spanOf, type Span } from "../../io/span.js";
@@ -130,12 +130,12 @@ class Numberer {
 function parseStyle(sys: Sys, text: string, section: string): Style {
   if (text === "a" || text === "t" || text === "n") return text;
   if (text[0] === "p") return new Regex(sys, text.slice(1));
-  throw new UsageError(`invalid ${section} numbering style: ${quote(text)}`);
+  throw new UsageError(`invalid ${section} numbering style: ${quoteInProse(text)}`);
 }
 
 function parseInteger(text: string, problem: string): bigint {
   if (/^[-+]?\d+$/.test(text)) return BigInt(text);
-  throw new CommandError(`${problem}: ${quote(text)}`);
+  throw new CommandError(`${problem}: ${quoteInProse(text)}`);
 }
 
 function parseFormat(format: string, width: number): (digits: string) => string {
@@ -150,6 +150,6 @@ function parseFormat(format: string, width: number): (digits: string) => string 
           ? `-${digits.slice(1).padStart(width - 1, "0")}`
           : digits.padStart(width, "0");
     default:
-      throw new UsageError(`invalid line numbering format: ${quote(format)}`);
+      throw new UsageError(`invalid line numbering format: ${quoteInProse(format)}`);
   }
 }

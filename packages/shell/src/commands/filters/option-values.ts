@@ -1,7 +1,7 @@
 /* Options and kinds of value that several filters share. */
-import { CommandError, UsageError } from "../../command/errors.js";
+import { CommandError } from "../../command/errors.js";
 import { flag } from "../../command/options.js";
-import { quote } from "../../command/quote.js";
+import { quoteInProse } from "../../command/quote.js";
 import { NEWLINE } from "../../io/chunks.js";
 
 export const zeroTerminated = flag("z", "lines end in NUL, not in a newline");
@@ -14,14 +14,14 @@ export function lineDelimiter(options: { readonly zeroTerminated: boolean }): nu
 export function parseCount(text: string, problem: string, least = 0, most = Infinity): number {
   if (/^\s*\+?\d+$/.test(text) && Number(text) >= least && Number(text) <= most)
     return Number(text);
-  throw new CommandError(`${problem}: ${quote(text)}`);
+  throw new CommandError(`${problem}: ${quoteInProse(text)}`);
 }
 
 /** A count that may end in a multiplier: `b` (512), `K` or `KiB` (1024), `kB` (1000), `M`... */
 export function parseSize(text: string, problem: string): number {
   const [, digits, blocks, prefix, base] =
     /^\s*\+?(\d*)(?:(b)|([kKmMGTPE])(B|iB)?)?$/.exec(text) ?? [];
-  if (!digits && !blocks && !prefix) throw new CommandError(`${problem}: ${quote(text)}`);
+  if (!digits && !blocks && !prefix) throw new CommandError(`${problem}: ${quoteInProse(text)}`);
   const power = prefix ? "KMGTPE".indexOf(prefix.toUpperCase()) + 1 : 0;
   return Number(digits || 1) * (blocks ? 512 : (base === "B" ? 1000 : 1024) ** power);
 }
@@ -32,16 +32,4 @@ export function parseOffset(text: string, problem: string): number {
     .replace(/^0x[\da-f]+/i, (digits) => String(Number(digits)))
     .replace(/^0[0-7]+(?!\d)/, (digits) => String(parseInt(digits, 8)));
   return parseSize(decimal, problem);
-}
-
-/** The one of `choices` that `text` is, or begins. */
-export function parseChoice<Choice extends string>(
-  text: string,
-  option: string,
-  choices: readonly Choice[],
-): Choice {
-  const matches = choices.filter((choice) => choice.startsWith(text));
-  if (matches.length === 1) return matches[0]!;
-  const valid = choices.map(quote).join(", ");
-  throw new UsageError(`invalid argument ${quote(text)} for '${option}'; it may be ${valid}`);
 }

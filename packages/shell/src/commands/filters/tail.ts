@@ -33,6 +33,7 @@ With -f it stays with the file that it opened, even if that is renamed. With -F 
     const portion = parsePortion(given);
     const headers = new Headers(context.stdout, given, paths);
     const following = parseFollowing(options);
+    if (portion.count === 0 && portion.sign !== "+" && !following) return;
     const follower = following && new Follower(context, headers, following, paths);
     const copy = portion.sign === "+" ? copyFrom : copyLast;
     function visit(input: Reader, path: string): Task {

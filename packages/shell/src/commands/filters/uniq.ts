@@ -1,4 +1,5 @@
 import type { Task } from "@pennos/kernel";
+import { choose } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import { orQuit, UsageError } from "../../command/errors.js";
 import { flag, flagOrValue, value, type OptionValues } from "../../command/options.js";
@@ -8,7 +9,7 @@ import { compareSpans, spanOf, type Span } from "../../io/span.js";
 import type { Writer } from "../../io/writer.js";
 import { toUpper } from "./ascii.js";
 import { skipFields } from "./fields.js";
-import { lineDelimiter, parseChoice, parseCount, zeroTerminated } from "./option-values.js";
+import { lineDelimiter, parseCount, zeroTerminated } from "./option-values.js";
 
 const options = {
   count: flag("c", "put before each line how many times it came"),
@@ -126,7 +127,7 @@ function groupReport(options: Options, output: Writer, delimiter: number): Repor
     throw new UsageError("--group is mutually exclusive with -c/-d/-D/-u");
   }
   const gaps = ["separate", "prepend", "append", "both"] as const;
-  const gap = parseChoice(options.group || "separate", "--group", gaps);
+  const gap = choose("--group", options.group || "separate", gaps);
   return {
     line(line, _index, previous) {
       if (!previous && (gap === "prepend" || gap === "both")) output.putByte(delimiter);
@@ -141,7 +142,7 @@ function groupReport(options: Options, output: Writer, delimiter: number): Repor
 function repeatsReport(options: Options, output: Writer, delimiter: number): Report {
   if (options.count || options.unique) throw new UsageError("-D cannot be used with -c or -u");
   const gaps = ["none", "prepend", "separate"] as const;
-  const gap = parseChoice(options.allRepeated || "none", "--all-repeated", gaps);
+  const gap = choose("--all-repeated", options.allRepeated || "none", gaps);
   let needsGap = gap === "prepend";
   return {
     line(line, index, previous) {

@@ -67,9 +67,7 @@ function* reportFirst(
       comparison,
       isInLine ? `, in line ${line}` : `, line ${line - 1}`,
     );
-  const bytes = showsBytes
-    ? ` is ${pair.map((byte) => `${octal(byte)} ${caretNotation(byte)}`).join(" ")}`
-    : "";
+  const bytes = showsBytes ? ` is ${pair.map(octalAndCharacter).join(" ")}` : "";
   context.stdout.put(`${first.path} ${second.path} differ: byte ${offset}, line ${line}${bytes}\n`);
   return 1;
 }
@@ -84,10 +82,9 @@ function* listAll(
   const width = most === Infinity ? WIDEST_OFFSET : String(most).length;
   let status = 0;
   for (let pair; (pair = yield* comparison.nextDifference()); status = 1) {
-    const cells = pair.map(
-      (byte) => octal(byte) + (showsBytes ? ` ${caretNotation(byte).padEnd(4)}` : ""),
-    );
-    stdout.put(`${String(comparison.offset).padStart(width)} ${cells.join(" ").trimEnd()}\n`);
+    const [left, right] = pair.map(showsBytes ? octalAndCharacter : octal) as [string, string];
+    const place = String(comparison.offset).padStart(width);
+    stdout.put(`${place} ${left.padEnd(showsBytes ? 8 : 0)} ${right}\n`);
     if (stdout.isFull) yield* stdout.flush();
   }
   return (yield* reportEnd(context, comparison, "")) || status;
@@ -106,4 +103,8 @@ function* reportEnd(
 
 function octal(byte: number): string {
   return byte.toString(8).padStart(3);
+}
+
+function octalAndCharacter(byte: number): string {
+  return `${octal(byte)} ${caretNotation(byte)}`;
 }

@@ -1,7 +1,7 @@
 /* The ways that od can show a group of bytes: the argument of -t. */
 import { CommandError } from "../../../command/errors.js";
-import { quote } from "../../../command/quote.js";
-import { decimalOf, formatFloat } from "../../../text/float.js";
+import { quoteInProse } from "../../../command/quote.js";
+import { formatFloat } from "../../../text/number-format.js";
 import { DELETE, isPrintable } from "../ascii.js";
 
 export interface Format {
@@ -39,7 +39,7 @@ export function parseFormats(text: string, isLittleEndian: boolean): Format[] {
 }
 
 function invalidType(text: string): CommandError {
-  return new CommandError(`invalid type string ${quote(text)}`);
+  return new CommandError(`invalid type string ${quoteInProse(text)}`);
 }
 
 function byteItem(show: (byte: number) => string): Item {
@@ -90,10 +90,9 @@ function floatItem(size: number, isLittleEndian: boolean): Item {
 
 /** `%g` with the least precision that reads back as the same number. */
 function shortest(number: number, isSingle: boolean): string {
-  const exact = decimalOf(number);
   const isSubnormal = number < (isSingle ? 2 ** -126 : 2 ** -1022);
   for (let precision = isSubnormal ? 1 : isSingle ? 6 : 15; ; precision++) {
-    const text = formatFloat(exact, "g", precision);
+    const text = formatFloat(number, { letter: "g", flags: "", width: 0, precision });
     if ((isSingle ? Math.fround(Number(text)) : Number(text)) === number) return text;
   }
 }

@@ -1,10 +1,11 @@
 import type { GivenOption } from "../../../command/arguments.js";
+import { choose } from "../../../command/choice.js";
 import { command } from "../../../command/command.js";
 import { CommandError } from "../../../command/errors.js";
 import { flag, optionalValue, value, values } from "../../../command/options.js";
 import type { OptionValues } from "../../../command/options.js";
 import { quote } from "../../../command/quote.js";
-import { parseChoice, parseCount, parseOffset } from "../option-values.js";
+import { parseCount, parseOffset } from "../option-values.js";
 import { parseFormats } from "./formats.js";
 import { RowPrinter, type Layout } from "./rows.js";
 
@@ -89,7 +90,7 @@ function offsetAsOption(argv: readonly string[]): readonly string[] {
 
 function parseLayout(values: OptionValues<typeof options>, given: readonly GivenOption[]): Layout {
   const isLittleEndian =
-    parseChoice(values.endian ?? "little", "--endian", ["big", "little"]) === "little";
+    choose("--endian", values.endian ?? "little", ["big", "little"]) === "little";
   const types = given.flatMap(({ key, value }) =>
     key === "format" ? value : (SHORTHANDS.get(key) ?? []),
   );

@@ -1,6 +1,6 @@
 /* Exact decimal numbers for seq, so that adding 0.1 ten times gives 1. */
 import { UsageError } from "../../../command/errors.js";
-import { quote } from "../../../command/quote.js";
+import { quoteInProse } from "../../../command/quote.js";
 
 const DECIMAL = /^\s*([-+]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d{1,4}))?$/i;
 
@@ -14,7 +14,7 @@ interface Operand {
 
 export function parseDecimal(text: string): Operand {
   const match = DECIMAL.exec(text.replace(/(?<=^[-+]?)0x[\da-f]+$/i, (hex) => String(BigInt(hex))));
-  if (!match) throw new UsageError(`invalid floating point argument: ${quote(text)}`);
+  if (!match) throw new UsageError(`invalid floating point argument: ${quoteInProse(text)}`);
   const [, sign = "", whole = "", fraction = "", exponent = 0] = match;
   const places = fraction.length - Number(exponent);
   return {

@@ -2,7 +2,7 @@ import { encodeText, type Task } from "@pennos/kernel";
 import { command } from "../../../command/command.js";
 import { UsageError } from "../../../command/errors.js";
 import { flag, value } from "../../../command/options.js";
-import { quote } from "../../../command/quote.js";
+import { quoteInProse } from "../../../command/quote.js";
 import type { Writer } from "../../../io/writer.js";
 import { parseFormat } from "./format.js";
 import { parseDecimal, scaleOf, showScaled } from "./numbers.js";
@@ -58,7 +58,7 @@ function parseSequence(operands: string[]) {
   const first = parseDecimal(operands.length > 1 ? operands[0]! : "1");
   const step = parseDecimal(operands.length > 2 ? operands[1]! : "1");
   if (step.digits === 0n)
-    throw new UsageError(`invalid Zero increment value: ${quote(operands[1]!)}`);
+    throw new UsageError(`invalid Zero increment value: ${quoteInProse(operands[1]!)}`);
   const places = Math.max(first.places, step.places);
   const start = { first: scaleOf(first, places), step: scaleOf(step, places), places };
 

@@ -1,6 +1,6 @@
 /* The argument of -k: which part of a line is compared, and how. */
 import { CommandError } from "../../../command/errors.js";
-import { quote } from "../../../command/quote.js";
+import { quoteInProse } from "../../../command/quote.js";
 import { findByte, spanOf, type Span } from "../../../io/span.js";
 import { skipBlanks, skipFields } from "../fields.js";
 
@@ -26,7 +26,7 @@ export function parseField(text: string, global: string): SortField {
   const [, field, character = 1, first = "", endField, endOffset = 0, second = ""] =
     SPECIFICATION.exec(text) ?? [];
   if (!field || [field, character, endField].some((number) => Number(number) === 0)) {
-    throw new CommandError(`invalid field specification ${quote(text)}`);
+    throw new CommandError(`invalid field specification ${quoteInProse(text)}`);
   }
   const position = (field: string, offset: number, own: string): Position => ({
     field: Number(field) - 1,

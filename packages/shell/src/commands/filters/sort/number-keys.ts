@@ -4,13 +4,14 @@ import type { ByteBuilder } from "../../../io/byte-builder.js";
 import { bytesOf, spanOf, type Span } from "../../../io/span.js";
 import { isDigit, toUpper, ZERO } from "../ascii.js";
 import { skipBlanks } from "../fields.js";
-import { encodeDigits, invertFrom } from "./text-keys.js";
+import { encodeDigits, encodeWord, invertFrom } from "./text-keys.js";
 
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const UNITS = "KMGTPEZY";
 const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");
-const FLOAT = /^[ \t-\r]*([-+]?)(?:(nan)|(inf)|(0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?))/i;
+const FLOAT =
+  /^[ \t-\r]*([-+]?)(?:(nan)|(inf)|(0x[\da-f]{1,256})|(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d+))?)/i;
 
 /** The decimal number that begins a field, without the zeros at either end. */
 interface Decimal {
@@ -36,15 +37,21 @@ export function encodeSize(text: Span, key: ByteBuilder): void {
 
 /** First what is not a number, then NaN, then floating-point numbers. */
 export function encodeFloat(text: Span, key: ByteBuilder): void {
-  const [match, sign, nan, infinity, digits] = FLOAT.exec(decodeText(bytesOf(text))) ?? [];
+  const [match, sign, nan, infinity, hex, whole = "", fraction = "", power = 0] =
+    FLOAT.exec(decodeText(bytesOf(text))) ?? [];
   if (!match || nan) return key.push(nan ? 1 : 0);
-  const magnitude = infinity ? Infinity : Number(digits);
-  const isNegative = sign === "-" && magnitude > 0;
-  key.push(isNegative ? 2 : 3);
-  // Positive IEEE 754 numbers are in the order of their bits.
-  const bits = new DataView(new ArrayBuffer(8));
-  bits.setFloat64(0, magnitude);
-  for (let at = 0; at < 8; at++) key.push(isNegative ? ~bits.getUint8(at) : bits.getUint8(at));
+  const digits = (hex ? String(BigInt(hex)) : whole + fraction).replace(/^0+/, "");
+  if (!infinity && digits === "") return key.push(3);
+
+  // The magnitude goes by the place of its first digit, and then by its digits.
+  const exponent = infinity ? Infinity : digits.length - fraction.length + Number(power);
+  key.push(sign === "-" ? 2 : 4);
+  const start = key.length;
+  encodeWord(Math.min(Math.max(exponent + 2 ** 31, 0), 2 ** 32 - 1), key);
+  key.appendText(digits);
+  while (digits && key.bytes[key.length - 1] === ZERO) key.length--;
+  key.push(0);
+  if (sign === "-") invertFrom(start, key);
 }
 
 export function encodeMonth(text: Span, key: ByteBuilder): void {

@@ -1,11 +1,12 @@
 import { encodeText, type Sys, type Task } from "@pennos/kernel";
 import type { GivenOption } from "../../../command/arguments.js";
+import { choose } from "../../../command/choice.js";
 import { command } from "../../../command/command.js";
 import { CommandError } from "../../../command/errors.js";
 import { flag, flagOrValue, value, values } from "../../../command/options.js";
 import type { Options, OptionValues } from "../../../command/options.js";
 import { quote } from "../../../command/quote.js";
-import { lineDelimiter, parseChoice, zeroTerminated } from "../option-values.js";
+import { lineDelimiter, zeroTerminated } from "../option-values.js";
 import { parseField } from "./fields.js";
 import { keyEncoder } from "./keys.js";
 import { checkOrder, merge, sortFiles, type Plan } from "./modes.js";
@@ -72,7 +73,7 @@ It sorts in memory, so its input must fit within the system's memory limit.`,
       throw new CommandError(`extra operand ${quote(paths[1]!)} not allowed with -c`);
     }
     if (output !== undefined) throw new CommandError("options '-co' are incompatible");
-    const how = parseChoice(check || "diagnose", "--check", ["diagnose-first", "quiet", "silent"]);
+    const how = choose("--check", check || "diagnose", ["diagnose-first", "quiet", "silent"]);
     return yield* checkOrder(context, paths[0]!, plan, checkQuietly || how !== "diagnose-first");
   },
 });
@@ -98,7 +99,7 @@ function* encoderFor(
 function orderingLetters(given: readonly GivenOption[]): string {
   const letters = given.map(({ key, value }) => {
     if (key !== "sort") return (orderings as Options)[key]?.letters ?? "";
-    return "ghMnRV"[ORDER_NAMES.indexOf(parseChoice(value, "--sort", ORDER_NAMES))];
+    return "ghMnRV"[ORDER_NAMES.indexOf(choose("--sort", value, ORDER_NAMES))];
   });
   return letters.join("");
 }

@@ -38,6 +38,7 @@ export function invertFrom(start: number, { bytes, length }: ByteBuilder): void 
   for (let at = start; at < length; at++) bytes[at] = ~bytes[at]!;
 }
 
-function encodeWord(word: number, key: ByteBuilder): void {
+/** A 32-bit number with no sign. */
+export function encodeWord(word: number, key: ByteBuilder): void {
   for (let shift = 24; shift >= 0; shift -= 8) key.push(word >>> shift);
 }

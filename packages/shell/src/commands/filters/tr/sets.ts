@@ -1,7 +1,7 @@
 /* The notation for tr's sets of bytes. */
 import { encodeText } from "@pennos/kernel";
 import { CommandError } from "../../../command/errors.js";
-import { quote } from "../../../command/quote.js";
+import { quoteInProse } from "../../../command/quote.js";
 import * as ascii from "../ascii.js";
 
 /** One item of a set: some bytes, each `times` in a row. */
@@ -60,7 +60,7 @@ function unescape(_escape: string, body: string): string {
 function parseItem([text, className, equivalent, repeated, count, first, last]: string[]): Item {
   if (className !== undefined) {
     const isMember = CLASSES.get(className);
-    if (!isMember) throw new CommandError(`invalid character class ${quote(className)}`);
+    if (!isMember) throw new CommandError(`invalid character class ${quoteInProse(className)}`);
     return { bytes: range(0, ascii.DELETE).filter(isMember), times: 1, className };
   }
   if (equivalent !== undefined && equivalent.length !== 1) {
@@ -78,7 +78,7 @@ function parseItem([text, className, equivalent, repeated, count, first, last]: 
 function parseTimes(count: string): number {
   if (/^(0[0-7]*|[1-9]\d{0,14})?$/.test(count))
     return parseInt(count || "0", count[0] === "0" ? 8 : 10);
-  throw new CommandError(`invalid repeat count ${quote(count)} in [c*n] construct`);
+  throw new CommandError(`invalid repeat count ${quoteInProse(count)} in [c*n] construct`);
 }
 
 function byteOf(character: string): number {

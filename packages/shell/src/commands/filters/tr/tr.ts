@@ -1,7 +1,7 @@
 import { command } from "../../../command/command.js";
 import { CommandError, orQuit, UsageError } from "../../../command/errors.js";
 import { flag } from "../../../command/options.js";
-import { quote } from "../../../command/quote.js";
+import { quoteInProse } from "../../../command/quote.js";
 import { complementOf, parseSet, type Item } from "./sets.js";
 import { translationTable } from "./translation.js";
 
@@ -44,10 +44,10 @@ A set may hold escapes (\\n, \\t, \\\\, \\012), ranges (a-z), classes ([:alpha:]
 
 function checkOperands([first, second]: string[], deletes: boolean, squeezes: boolean): void {
   if (second === undefined && deletes === squeezes) {
-    throw new UsageError(`missing operand after ${quote(first!)}`);
+    throw new UsageError(`missing operand after ${quoteInProse(first!)}`);
   }
   if (second !== undefined && deletes && !squeezes) {
-    throw new UsageError(`extra operand ${quote(second)}`);
+    throw new UsageError(`extra operand ${quoteInProse(second)}`);
   }
 }
 
