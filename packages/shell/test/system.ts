@@ -7,7 +7,7 @@ import { commands } from "../src/index.js";
 import { joinChunks } from "../src/io/chunks.js";
 
 type BootOptions = Partial<KernelOptions> & { disk?: Parameters<typeof makeSystemDisk>[1] };
-type RunOptions = Omit<StartOptions, "stdin"> & { stdin?: string | Uint8Array };
+type RunOptions = Omit<StartOptions, "stdin"> & { stdin?: string | Uint8Array | Uint8Array[] };
 
 /** A script that hangs is killed, so that it fails its own test and no other. */
 const PATIENCE = 30_000;
@@ -19,7 +19,7 @@ export async function bootSystem({ disk, ...options }: BootOptions = {}) {
 
   /** Runs a program in /bin. */
   async function runProgram(argv: string[], { stdin = "", ...start }: RunOptions = {}) {
-    const input = [typeof stdin === "string" ? encodeText(stdin) : stdin];
+    const input = [typeof stdin === "string" ? encodeText(stdin) : stdin].flat().reverse();
     const stdout: Uint8Array[] = [];
     const stderr: Uint8Array[] = [];
     const job = kernel.start(({ sys }) => sys.exec(`/bin/${argv[0]}`, argv), {
