@@ -10,6 +10,7 @@ export interface CharacterSet {
 }
 
 const LETTERS = "\\p{Alphabetic}";
+const DIGITS = "\\p{Nd}";
 const BLANKS = "\u1680\u2000-\u2006\u2008-\u200a\u205f\u3000";
 const VISIBLE = "\u00a0-\u2027\u202a-\ud7ff\ue000-\u{10fffd}";
 
@@ -19,7 +20,7 @@ export function characterClass(name: string): CharacterSet | undefined {
     case "alpha":
       return setOf("AZaz", LETTERS);
     case "alnum":
-      return setOf("09AZaz", LETTERS);
+      return setOf("09AZaz", LETTERS + DIGITS);
     case "upper":
       return setOf("AZ", "\\p{Uppercase}");
     case "lower":
@@ -35,7 +36,7 @@ export function characterClass(name: string): CharacterSet | undefined {
     case "cntrl":
       return setOf("\0\x1f\x7f\x9f", "\u2028\u2029");
     case "punct":
-      return setOf("!/:@[`{~", "\\p{P}\\p{S}");
+      return setOf("!/:@[`{~", "\\p{P}\\p{S}\\p{No}");
     case "graph":
       return setOf("!~", "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}\\p{Co}\u00a0");
     case "print":
@@ -46,7 +47,7 @@ export function characterClass(name: string): CharacterSet | undefined {
 }
 
 export function wordCharacters(): CharacterSet {
-  return setOf("09AZ__az", LETTERS);
+  return setOf("09AZ__az", LETTERS + DIGITS);
 }
 
 export function negate(set: CharacterSet): CharacterSet {

@@ -18,7 +18,7 @@ for p in '[]]' '[^]a]' '[a-]' '[-a]' '[]-a]' '[\]' '[[]' '[a^]' '[[.-.]]' '[[=a=
   printf '%s: ' "$p"; grep -o -- "$p" t | tr '\n' ' '; echo
 done
 #### character classes
-printf 'aF9 \t!~\001éÉß日€\n' > t
+printf 'aF9 \t!~\001éÉß日€²\n' > t
 for c in alpha alnum upper lower digit xdigit blank space cntrl punct graph print; do
   printf '%s: ' $c; sed "s/[^[:$c:]]//g" t
 done
