@@ -50,8 +50,8 @@ function* examine(
   } catch (error) {
     if (!isSystemError(error)) throw error;
     if (mayLack === "any") return undefined;
-    const mayBeMissing = mayLack === "last" && (keepsLinks || rest.every((name) => name === ""));
-    if (mayBeMissing && error.code === "ENOENT") return undefined;
+    const isNeeded = keepsLinks ? rest.at(-1) === ".." : rest.some((name) => name !== "");
+    if (mayLack === "last" && !isNeeded && error.code === "ENOENT") return undefined;
     throw error;
   }
 }

@@ -2,7 +2,7 @@
 import type { Stat, Task } from "@pennos/kernel";
 import type { CommandContext } from "../../command/context.js";
 import { unlessError } from "../../command/errors.js";
-import { quote } from "../../command/quote.js";
+import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { identityOf, walkTree } from "../../command/walk.js";
 import type { LinkPolicy, TreeNode, Trouble, Visitor } from "../../command/walk.js";
 import { directoryName, joinPath } from "../../text/path.js";
@@ -171,7 +171,7 @@ export class Copier implements Visitor {
     const { makesLinks } = this.options;
     if (makesLinks && !path.startsWith("/") && directoryName(target) !== ".") {
       throw new FileError(
-        `${quote(target)}: can make relative symbolic links only in current directory`,
+        `${quoteIfNeeded(target)}: can make relative symbolic links only in current directory`,
       );
     }
     const text = makesLinks

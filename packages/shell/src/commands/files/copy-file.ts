@@ -1,5 +1,5 @@
 /* Copies one file's bytes, and its attributes. */
-import { writeAll, type Stat, type Sys, type Task } from "@pennos/kernel";
+import { SystemError, writeAll, type Stat, type Sys, type Task } from "@pennos/kernel";
 import { isSystemError, unlessError } from "../../command/errors.js";
 import { SET_GROUP_ID, SET_USER_ID } from "../../text/mode.js";
 import { step } from "./failure.js";
@@ -92,6 +92,7 @@ function* openTarget(
   path: string,
   { mode, isNew, mayRemove }: TargetOptions,
 ): Task<number> {
+  if (path.endsWith("/")) throw new SystemError("ENOTDIR");
   if (!isNew) {
     try {
       return yield* sys.open(path, { write: true, truncate: true });

@@ -46,6 +46,8 @@ export const cp = command({
     parents: flag("", "give each copy its source's whole path, under TARGET"),
     symbolicLink: flag("s", "make symbolic links instead of copies"),
     link: flag("l", "refused: PennFAT has no hard links"),
+    reflink: optionalValue("", "WHEN", "auto or never: PennFAT cannot share blocks between files"),
+    sparse: value("", "WHEN", "auto or never: PennFAT has no holes in files"),
     oneFileSystem: flag("x", "stay out of directories on other mounts"),
     verbose: flag("v", "name each file that is copied"),
   },
@@ -55,6 +57,9 @@ export const cp = command({
   },
   *run(context, options, operands, given) {
     if (options.link) throw new CommandError(NO_HARD_LINKS);
+    if (options.reflink !== undefined)
+      choose("--reflink", options.reflink || "always", ["auto", "never"]);
+    if (options.sparse !== undefined) choose("--sparse", options.sparse, ["auto", "never"]);
     const recursive = options.recursive || options.archive;
     const copier = new Copier(context, {
       recursive,

@@ -42,11 +42,11 @@ export const mktemp = command({
     const named = options.parent ?? options.tmpdir;
     const usual = context.env.get("TMPDIR");
     const hasParent = named !== undefined || options.temporary || operands.length === 0;
-    if (hasParent && (options.temporary ? text.includes("/") : text.startsWith("/"))) {
-      throw new CommandError(
-        `invalid template, ${quoteInProse(text)}, names a directory of its own`,
-      );
-    }
+    const invalid = `invalid template, ${quoteInProse(text)}`;
+    if (options.temporary && text.includes("/"))
+      throw new CommandError(`${invalid}, contains directory separator`);
+    if (hasParent && text.startsWith("/"))
+      throw new CommandError(`${invalid}; with --tmpdir, it may not be absolute`);
     const parent = (options.temporary && usual) || named || usual || "/tmp";
     const prefix = hasParent ? joinPath(parent, template.prefix) : template.prefix;
 

@@ -65,10 +65,11 @@ export const stat = command({
     const [usual, short] = fileSystem
       ? [MOUNT_REPORT, TERSE_MOUNT_REPORT]
       : [FILE_REPORT, TERSE_FILE_REPORT];
-    const chosen = printf ?? (format === undefined ? undefined : `${format}\n`);
+    const chosen = printf ?? format;
     const pieces = parseFormat(chosen ?? (terse ? short : usual)).map((piece) =>
       typeof piece === "string" && printf ? expandEscapes(piece, "format").text : piece,
     );
+    if (format !== undefined && printf === undefined) pieces.push("\n");
     const isTerminal = yield* context.sys.isatty(1);
     const show = chosen !== undefined ? quote : isTerminal ? quoteIfNeeded : String;
     const names = yield* OwnerNames.load(context.sys);

@@ -1,18 +1,22 @@
 /* The primaries that do something. */
 import type { Task } from "@pennos/kernel";
 import { isSystemError } from "../../../command/errors.js";
-import { hideUnprintable, quoteInProse } from "../../../command/quote.js";
+import { quoteInProse } from "../../../command/quote.js";
 import { exec } from "./exec.js";
 import { Quit, type Test } from "./expression.js";
 import type { Primaries, Reading } from "./primary.js";
+import { printLine, printWithNul, toFile, toStdout } from "./output.js";
 import { listing, printf } from "./printf.js";
-import type { Search } from "./search.js";
 
 export const actions: Primaries = {
-  "-print": ({ search }) => print(search, "\n"),
-  "-print0": ({ search }) => print(search, "\0"),
-  "-printf": ({ search, next }) => printf(search, next()),
-  "-ls": ({ search }) => listing(search),
+  "-print": toStdout(printLine),
+  "-print0": toStdout(printWithNul),
+  "-printf": toStdout(printf),
+  "-ls": toStdout(listing),
+  "-fprint": toFile(printLine),
+  "-fprint0": toFile(printWithNul),
+  "-fprintf": toFile(printf),
+  "-fls": toFile(listing),
   "-delete": deletion,
   "-exec": exec,
   "-execdir": exec,
@@ -23,16 +27,6 @@ export const actions: Primaries = {
     throw new Quit();
   },
 };
-
-export function* print(search: Search, ending: "\n" | "\0"): Task<Test> {
-  const { sys, stdout } = search.context;
-  const show = ending === "\n" && (yield* sys.isatty(1)) ? hideUnprintable : String;
-  search.hasAction = true;
-  return function* ({ path }): Task<boolean> {
-    yield* stdout.write(show(path) + ending);
-    return true;
-  };
-}
 
 function prune({ search }: Reading): Test {
   search.prunes = true;

@@ -1,7 +1,6 @@
 import type { Task } from "@pennos/kernel";
 import { command } from "../../../command/command.js";
 import type { LinkPolicy } from "../../../command/walk.js";
-import { print } from "./actions.js";
 import type { Expression } from "./expression.js";
 import { Parser } from "./parser.js";
 import { Search } from "./search.js";
@@ -27,7 +26,8 @@ const description = [
     "%h the directory, %P the path below PATH, %s the size, %m the mode, %u the owner, %y the " +
     "type and %TY the year. -exec COMMAND ; runs COMMAND with the path for {}, and -exec COMMAND {} + " +
     "runs it with many. -execdir runs it beside the file, and -ok asks first. -prune stays out of " +
-    "a directory, and -quit ends the search.",
+    "a directory, and -quit ends the search. -fprint, -fprint0, -fprintf and -fls " +
+    "take a file to write to.",
   "Settings: -maxdepth N, -mindepth N, -depth (a directory after its contents), -xdev (stay on " +
     "one mount), -daystart, -follow, and -regextype posix-basic or posix-extended.",
   "Operators, tightest first: ( ), ! or -not, -a or nothing, -o, and the comma.",
@@ -60,8 +60,5 @@ export const find = command({
 
 function* withAction(search: Search, expression: Expression): Task<Expression> {
   if (search.hasAction) return expression;
-  return {
-    kind: "and",
-    operands: [expression, { kind: "test", test: yield* print(search, "\n") }],
-  };
+  return { kind: "and", operands: [expression, yield* new Parser(search, ["-print"]).parse()] };
 }

@@ -1,7 +1,7 @@
 /* `-printf`, and `-ls`, which is one of its formats. */
 import type { Stat, Task } from "@pennos/kernel";
 import { CommandError, unlessError } from "../../../command/errors.js";
-import { escapeAsInC, hideUnprintable } from "../../../command/quote.js";
+import { escapeAsInC } from "../../../command/quote.js";
 import type { TreeNode } from "../../../command/walk.js";
 import { formatDate } from "../../../text/date.js";
 import { expandEscapes } from "../../../text/escapes.js";
@@ -12,8 +12,8 @@ import { fileTypes, LINK_COUNT, modeLetters } from "../file-types.js";
 import { isRecent } from "../ls/details.js";
 import { OwnerNames } from "../owner-names.js";
 import { SECTOR } from "../sizes.js";
-import type { Test } from "./expression.js";
-import { cite } from "./primary.js";
+import type { Render } from "./output.js";
+import { cite, type Reading } from "./primary.js";
 import type { Search } from "./search.js";
 
 /** GNU's find gives seconds ten decimal places. */
@@ -59,27 +59,19 @@ const FROM_STAT: Readonly<Record<string, (stat: Stat, around: Surroundings) => F
 
 type Source = (file: TreeNode) => Task<Field>;
 
-export function* printf(search: Search, format: string): Task<Test> {
-  const { sys, stdout } = search.context;
-  const render = yield* compile(search, format, (yield* sys.isatty(1)) ? hideUnprintable : String);
-  return function* (file): Task<boolean> {
-    yield* stdout.write(yield* render(file));
-    return true;
-  };
+export function printf({ search, next }: Reading, show: (name: string) => string): Task<Render> {
+  return compile(search, next(), show);
 }
 
-export function* listing(search: Search): Task<Test> {
+export function* listing({ search }: Reading): Task<Render> {
   const show = (name: string) => escapeAsInC(name).replace(/[ "]/g, "\\$&");
   const details = yield* compile(search, "%9i %6k %M %3n %-8u %-8g %8s", show);
   const zone = timeZoneOf(search.context.env);
-  return function* (file): Task<boolean> {
+  return function* (file): Task<string> {
     const { mtime } = yield* file.stat();
     const date = formatDate(isRecent(mtime, search.now) ? "%b %e %H:%M" : "%b %e  %Y", mtime, zone);
     const arrow = file.type === "symlink" ? ` -> ${show(yield* linkText(search, file))}` : "";
-    yield* search.context.stdout.write(
-      `${yield* details(file)} ${date} ${show(file.path)}${arrow}\n`,
-    );
-    return true;
+    return `${yield* details(file)} ${date} ${show(file.path)}${arrow}\n`;
   };
 }
 
@@ -96,7 +88,6 @@ function* compile(
       ? expandEscapes(piece, "format").text
       : { ...piece, source: sourceOf(piece, around) },
   );
-  search.hasAction = true;
   return function* (file) {
     let text = "";
     for (const piece of pieces) {

@@ -4,6 +4,7 @@ import type { CommandContext } from "../../../command/context.js";
 import { CommandError, isSystemError } from "../../../command/errors.js";
 import { quoteInProse } from "../../../command/quote.js";
 import { walkTree, type LinkPolicy, type TreeNode, type Trouble } from "../../../command/walk.js";
+import type { Writer } from "../../../io/writer.js";
 import { evaluate, Quit, type Expression } from "./expression.js";
 
 export class Search {
@@ -21,6 +22,8 @@ export class Search {
   root = "";
   /** The last file that `-prune` was true of. */
   pruned: TreeNode | undefined;
+  /** The files that `-fprint` and its kin write, by path. */
+  readonly outputs = new Map<string, Writer>();
   /** What is left to do when the search ends, such as a last `-exec ... +`. */
   readonly endings: (() => Task)[] = [];
 

@@ -49,7 +49,7 @@ export class Lister {
       printer.details.length > 0 ||
       order === "time" ||
       order === "size" ||
-      marks === "all" ||
+      marks === "classify" ||
       isColored;
   }
 
@@ -86,7 +86,7 @@ export class Lister {
     const { options, layout, marks } = this.settings;
     const follows = options.dereference || options.dereferenceCommandLine;
     const item = yield* this.#examine(path, path, follows);
-    if (item.type !== "symlink" || options.directory || layout === "long" || marks === "all")
+    if (item.type !== "symlink" || options.directory || layout === "long" || marks === "classify")
       return item;
     const stat = yield* unlessError(sys.stat(path));
     return stat?.type === "directory" ? { name: path, type: stat.type, stat } : item;

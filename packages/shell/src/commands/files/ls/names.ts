@@ -59,10 +59,10 @@ export class Names {
 
   mark({ type, stat }: Pick<Item, "type" | "stat">): string {
     const { marks } = this.settings;
-    if (marks === "none" || (marks === "directories" && type !== "directory")) return "";
+    if (marks === "none" || (marks === "slash" && type !== "directory")) return "";
     return (
       TYPE_MARKS[type] ??
-      (marks === "all" && type === "file" && (stat?.mode ?? 0) & 0o111 ? "*" : "")
+      (marks === "classify" && type === "file" && (stat?.mode ?? 0) & 0o111 ? "*" : "")
     );
   }
 }

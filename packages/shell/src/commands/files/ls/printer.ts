@@ -71,7 +71,7 @@ export class Printer {
     if (this.settings.layout !== "long" || !item.link) return names.text(item);
     const { text, stat } = item.link;
     const mark =
-      stat && this.settings.marks !== "directories" ? names.mark({ type: stat.type, stat }) : "";
+      stat && this.settings.marks !== "slash" ? names.mark({ type: stat.type, stat }) : "";
     return `${names.text(item, "")} -> ${names.quoted(text)}${mark}`;
   }
 

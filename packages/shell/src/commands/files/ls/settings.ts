@@ -12,6 +12,8 @@ import type { lsOptions } from "./options.js";
 const LAYOUTS = ["long", "single-column", "vertical", "across", "commas"] as const;
 const ORDERS = ["name", "time", "size", "extension", "version", "none"] as const;
 const QUOTINGS = ["literal", "shell-escape", "shell-escape-always", "c", "escape"] as const;
+const MARKS = ["none", "slash", "file-type", "classify"] as const;
+const TIMES = ["mtime", "modification", "atime", "access", "use", "ctime", "status"];
 const COLOR_WORDS = [
   "always",
   "yes",
@@ -49,6 +51,13 @@ const QUOTING_OF_OPTION: Readonly<Record<string, Quoting>> = {
   quoteName: "c",
 };
 
+const MARKS_OF_OPTION: Readonly<Record<string, Marks>> = {
+  markDirectories: "slash",
+  fileType: "file-type",
+  classify: "classify",
+};
+
+export type Marks = (typeof MARKS)[number];
 export type Layout = (typeof LAYOUTS)[number];
 export type Order = (typeof ORDERS)[number];
 export type Quoting = (typeof QUOTINGS)[number];
@@ -60,7 +69,7 @@ export interface Settings {
   readonly order: Order;
   readonly quoting: Quoting;
   readonly hidesControls: boolean;
-  readonly marks: "none" | "directories" | "types" | "all";
+  readonly marks: Marks;
   readonly isColored: boolean;
   /** Infinity if lines may be any length. */
   readonly width: number;
@@ -79,6 +88,8 @@ export function* readSettings(
   const layout =
     given.reduce(layoutAfter, undefined) ?? (isTerminal ? "vertical" : "single-column");
   const order = given.reduce(orderAfter, undefined);
+  const namesTime =
+    options.time === undefined ? options.otherTime : choose("--time", options.time, TIMES);
   const isColored = wantsColor(options.color, isTerminal, context);
   const usualWidth =
     (isTerminal && (yield* sys.terminalSize(1)).columns) || Number(env.get("COLUMNS")) || 80;
@@ -89,12 +100,10 @@ export function* readSettings(
     dotted:
       lastChoice(given, { all: "all", allUnsorted: "all", almostAll: "almostAll" }) ?? "hidden",
     layout,
-    order: order ?? (options.otherTime && layout !== "long" ? "time" : "name"),
+    order: order ?? (namesTime && layout !== "long" ? "time" : "name"),
     quoting: given.reduce(quotingAfter, undefined) ?? (isTerminal ? "shell-escape" : "literal"),
     hidesControls: isTerminal || options.hideControlChars,
-    marks:
-      lastChoice(given, { classify: "all", fileType: "types", markDirectories: "directories" }) ??
-      "none",
+    marks: given.reduce(marksAfter, "none"),
     isColored,
     width: (count("line width", options.width) ?? usualWidth) || Infinity,
     tabSize: isColored ? 0 : tabSize,
@@ -118,6 +127,11 @@ function quotingAfter(
 ): Quoting | undefined {
   if (key === "quotingStyle") return choose("--quoting-style", value, QUOTINGS);
   return QUOTING_OF_OPTION[key] ?? before;
+}
+
+function marksAfter(before: Marks, { key, value }: GivenOption): Marks {
+  if (key === "indicatorStyle") return choose("--indicator-style", value, MARKS);
+  return MARKS_OF_OPTION[key] ?? before;
 }
 
 function wantsColor(
