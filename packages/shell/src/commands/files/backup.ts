@@ -1,5 +1,5 @@
 /* Keeps a file that cp, mv or ln would replace, as `NAME~` or `NAME.~N~`. */
-import type { Task } from "@pennos/kernel";
+import type { Sys, Task } from "@pennos/kernel";
 import type { CommandContext } from "../../command/context.js";
 import { unlessError } from "../../command/errors.js";
 import { flag, optionalValue, value, type OptionValues } from "../../command/options.js";
@@ -67,6 +67,21 @@ export class Backups {
       .filter(({ name }) => name.startsWith(prefix))
       .map(({ name }) => Number(/^(\d{1,15})~$/.exec(name.slice(prefix.length))?.[1] ?? 0))
       .reduce((highest, number) => Math.max(highest, number), 0);
+  }
+}
+
+/** Runs `making`, which fills `target`. If it fails, any backup takes its place again. */
+export function* orRestore(
+  sys: Sys,
+  target: string,
+  backup: string | undefined,
+  making: Task,
+): Task {
+  try {
+    yield* making;
+  } catch (error) {
+    if (backup) yield* unlessError(sys.rename(backup, target));
+    throw error;
   }
 }
 

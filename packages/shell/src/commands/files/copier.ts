@@ -6,9 +6,10 @@ import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { identityOf, walkTree } from "../../command/walk.js";
 import type { LinkPolicy, TreeNode, Trouble, Visitor } from "../../command/walk.js";
 import { directoryName, joinPath } from "../../text/path.js";
-import { describeTransfer } from "./backup.js";
+import { describeTransfer, orRestore } from "./backup.js";
 import { copyAttributes, copyContents, creationMode, type Preserved } from "./copy-file.js";
 import { FileError, step, succeeds } from "./failure.js";
+import { setNewDirectoryMode } from "./mkdir.js";
 import { OverwriteGuard, requireSameKind, sameFile } from "./overwrite.js";
 import type { OverwriteRules } from "./overwrite.js";
 
@@ -74,7 +75,9 @@ export class Copier implements Visitor {
     const { preserved } = this.options;
     const stat = yield* node.stat();
     if (isNew && preserved.mode !== true) {
-      yield* unlessError(sys.chmod(path, creationMode(stat, preserved) & ~(yield* sys.umask())));
+      yield* unlessError(
+        setNewDirectoryMode(sys, path, creationMode(stat, preserved) & ~(yield* sys.umask())),
+      );
     }
     if (!(yield* succeeds(this.context, copyAttributes(sys, stat, path, preserved)))) {
       this.#isComplete = false;
@@ -116,7 +119,7 @@ export class Copier implements Visitor {
   *#makePrivateDirectory(path: string): Task {
     const { sys } = this.context;
     yield* sys.mkdir(path, 0o700);
-    if ((yield* sys.umask()) & 0o700) yield* sys.chmod(path, 0o700);
+    if ((yield* sys.umask()) & 0o700) yield* setNewDirectoryMode(sys, path, 0o700);
   }
 
   *#copyFile(node: TreeNode, target: string): Task {
@@ -133,13 +136,12 @@ export class Copier implements Visitor {
       yield* step("cannot remove", target, sys.unlink(target));
     }
     yield* this.#announce(node.path, target, backup);
-    if (isLink) {
-      yield* this.#makeLink(node.path, target);
-    } else {
-      const mode = creationMode(source.stat, preserved);
-      const how = { mode, isNew: !old || replaces, mayRemove: removesTarget !== undefined };
-      yield* copyContents(sys, node.path, target, how);
-    }
+    const mode = creationMode(source.stat, preserved);
+    const how = { mode, isNew: !old || replaces, mayRemove: removesTarget !== undefined };
+    const making = isLink
+      ? this.#makeLink(node.path, target)
+      : copyContents(sys, node.path, target, how);
+    yield* orRestore(sys, target, backup, making);
     if (!makesLinks) yield* copyAttributes(sys, source.stat, target, preserved);
   }
 

@@ -5,7 +5,7 @@ import { flag } from "../../command/options.js";
 import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { identityOf } from "../../command/walk.js";
 import { directoryName, joinPath, relativePath } from "../../text/path.js";
-import { backupOptions, Backups } from "./backup.js";
+import { backupOptions, Backups, orRestore } from "./backup.js";
 import { canonicalPath } from "./canonical.js";
 import { lastChoice } from "../../command/choice.js";
 import { confirm } from "./confirm.js";
@@ -57,7 +57,7 @@ export const ln = command({
         : source;
       const backup = old && backups && (yield* backups.make(path, source));
       const making = old && !backup ? replaceWithLink(sys, text, path) : sys.symlink(text, path);
-      yield* step("failed to create symbolic link", path, making);
+      yield* step("failed to create symbolic link", path, orRestore(sys, path, backup, making));
       if (!options.verbose) return;
       yield* stdout.write(
         `${backup ? `${quote(backup)} ~ ` : ""}${quote(path)} -> ${quote(text)}\n`,

@@ -1,10 +1,10 @@
-import { SystemError, type Task } from "@pennos/kernel";
+import { SystemError, type Sys, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError, isSystemError, unlessError } from "../../command/errors.js";
 import { flag, value } from "../../command/options.js";
 import { quote, quoteInProse } from "../../command/quote.js";
-import { parseMode } from "../../text/mode.js";
+import { parseMode, SET_GROUP_ID } from "../../text/mode.js";
 import { ancestorsOf } from "../../text/path.js";
 import { FileError, succeeds } from "./failure.js";
 
@@ -44,6 +44,11 @@ export const mkdir = command({
   },
 });
 
+/** A new directory keeps the set-group-ID bit that it has from its parent. */
+export function* setNewDirectoryMode(sys: Sys, path: string, mode: number): Task {
+  yield* sys.chmod(path, mode | ((yield* sys.lstat(path)).mode & SET_GROUP_ID));
+}
+
 function chosenMode(text: string | undefined, umask: number): number | undefined {
   if (text === undefined) return undefined;
   const change = parseMode(text);
@@ -54,7 +59,7 @@ function chosenMode(text: string | undefined, umask: number): number | undefined
 function* makeDirectory({ sys, stdout }: CommandContext, path: string, request: Request): Task {
   try {
     yield* sys.mkdir(path, request.mode);
-    if (request.mode !== undefined) yield* sys.chmod(path, request.mode);
+    if (request.mode !== undefined) yield* setNewDirectoryMode(sys, path, request.mode);
   } catch (error) {
     if (!isSystemError(error)) throw error;
     const existing = request.mayExist ? yield* unlessError(sys.stat(path)) : undefined;
