@@ -270,3 +270,15 @@ test("an idle system, even with a session, does not keep Node alive", () => {
   const result = spawnSync(process.execPath, ["--input-type=module", "-e", script], options);
   expect(result).toMatchObject({ status: 0, stdout: "done" });
 });
+
+test("man knows js and the commands that the host adds", async () => {
+  const greet = command({ name: "greet", summary: "say hello", *run() {} });
+  const os = await system({
+    commands: { hello: greet, plain: async () => 0, help: async () => 7 },
+  });
+  expect(await os.exec("man -f js hello plain; help")).toMatchObject({
+    status: 7,
+    stdout:
+      "js - run a JavaScript program\nhello - say hello\nplain - a command that the host has added\n",
+  });
+});

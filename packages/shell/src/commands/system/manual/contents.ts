@@ -1,3 +1,4 @@
+import type { Executable } from "@pennos/kernel";
 import { builtins } from "../../../builtins/index.js";
 import type { Command } from "../../../command/command.js";
 import { compareBytewise } from "../../../text/collate.js";
@@ -8,22 +9,30 @@ import type { Page, Section } from "./page.js";
 import { processCalls } from "./process-calls.js";
 import { signalCalls } from "./signal-calls.js";
 
-/** `commands`, and after them a `man` and a `help` that have a page for each. */
-export function withManual(commands: readonly Command[]): Command[] {
+type Installed = Executable & Partial<Command>;
+
+/** `programs`, and after them a `man` and a `help` that have a page for each. */
+export function withManual<Program extends Installed>(
+  programs: readonly Program[],
+): (Program | Command)[] {
   const manual = () => sectionsOf(all);
-  const all: Command[] = [...commands, helpCommand(manual), manCommand(manual)];
+  const all: (Program | Command)[] = [...programs, helpCommand(manual), manCommand(manual)];
   return all;
 }
 
-/** As in `/bin`, the later of two commands with one name wins. */
-export function sectionsOf(commands: readonly Command[]): [Section, Section, Section] {
-  const pages = new Map(commands.map(({ name, documentation }) => [name, documentation]));
+/** As in `/bin`, the later of two programs with one name wins. */
+export function sectionsOf(programs: readonly Installed[]): [Section, Section, Section] {
+  const pages = new Map(programs.map((program) => [program.name, pageOf(program)]));
   const builtinsOnly = [...builtins.values()].filter(({ name }) => !pages.has(name));
   return [
     { title: "Commands", pages: byName([...pages.values()]) },
     { title: "Shell built-ins", pages: byName(builtinsOnly) },
     { title: "System calls", pages: [...processCalls, ...signalCalls, ...fileCalls] },
   ];
+}
+
+function pageOf({ name, documentation }: Installed): Page {
+  return { summary: "a command that the host has added", ...documentation, name };
 }
 
 function byName(pages: Page[]): Page[] {
