@@ -23,7 +23,9 @@ const CLOSED = 2;
 
 const NO_BYTES = -1;
 /** Most turns are shorter than a thread takes to fall asleep and wake, so look for a while first. */
-const SPINS = 4000;
+const SPINS = 16_000;
+/** Looking in vain means long turns or a crowded host, so the next waits go straight to sleep. */
+const WAITS_WITHOUT_SPINNING = 32;
 
 export type ChannelMemory = SharedArrayBuffer;
 
@@ -45,6 +47,7 @@ class End<Incoming, Outgoing> {
   readonly #body: Uint8Array;
   readonly #encoder = new TextEncoder();
   readonly #decoder = new TextDecoder();
+  #waitsUntilSpinning = 0;
 
   constructor(
     readonly memory: ChannelMemory,
@@ -81,7 +84,11 @@ class End<Incoming, Outgoing> {
   }
 
   protected awaitTurn(timeout: number): void {
-    for (let spin = 0; spin < SPINS; spin++) if (!this.isPeersTurn) return;
+    if (this.#waitsUntilSpinning === 0) {
+      for (let spin = 0; spin < SPINS; spin++) if (!this.isPeersTurn) return;
+      this.#waitsUntilSpinning = WAITS_WITHOUT_SPINNING;
+    }
+    this.#waitsUntilSpinning--;
     Atomics.wait(this.header, TURN, this.peer, timeout);
   }
 }
