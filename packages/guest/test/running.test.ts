@@ -32,6 +32,15 @@ describe("the js command", () => {
     });
   });
 
+  test("a return from the top level gives the status, as from main", async () => {
+    expect(await run("console.log(await 1);\nreturn 3;")).toEqual({ ...printing("1"), status: 3 });
+  });
+
+  test("a program's names do not disturb the system's", async () => {
+    const program = `const argv = 1; function escape() {} printf("%s\\n", encodeText("é"));`;
+    expect(await run(program)).toEqual(printing("é"));
+  });
+
   test("the value of the last statement is not the status", async () => {
     expect(await run("42")).toEqual(printing());
   });

@@ -6,6 +6,8 @@ export interface Text {
 
 /** QuickJS has no TextEncoder, but its URI functions convert UTF-8 at the speed of C. */
 export function createText(): Text {
+  // A program may well have an `escape` of its own.
+  const { escape, unescape } = globalThis;
   const ESCAPE_BASE = 0xdc00;
   const CHARACTERS_PER_CALL = 8192;
   const NOT_ASCII = /[^\0-\x7f\ud800-\udfff]+|[\ud800-\udfff]/gu;

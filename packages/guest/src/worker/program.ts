@@ -6,13 +6,9 @@ import type { Code, Launch } from "../protocol.js";
 import { withSystemClock } from "./clock.js";
 import { complaintAbout, complaintAboutEngine } from "./complaint.js";
 import type { Engine } from "./engine.js";
+import { evaluateFunction, evaluateScript, type Result } from "./evaluate.js";
 import { KernelLine } from "./kernel-line.js";
 import { Rejections } from "./rejections.js";
-
-/** QuickJS's JS_EVAL_FLAG_ASYNC: a script may `await` at its top level, and gives a promise. */
-const ASYNC_SCRIPT = 1 << 7;
-
-type Result = { value: QuickJSHandle; error?: undefined } | { error: QuickJSHandle };
 
 /** Ends the program. The message is what to print. */
 class Uncaught extends Error {}
@@ -66,19 +62,13 @@ export class Program {
     }
   }
 
-  /** Returns a promise of the program's result. */
+  /** Returns the program's result, or a promise of it. */
   #begin(code: Code): QuickJSHandle {
     const { context } = this.#engine;
-    if (code.kind === "script")
-      return this.#valueOf(context.evalCode(code.text, code.file, ASYNC_SCRIPT));
-
-    // The blank lines keep each line at its number. A method's text parses only inside an object.
-    const margin = "\n".repeat(Math.max(0, code.line - 1));
-    let result = context.evalCode(`${margin}(${code.text})`, code.file, 0);
-    if (result.error)
-      result = context.evalCode(`${margin}Object.values({${code.text}})[0]`, code.file, 0);
+    if (code.kind === "script") return this.#valueOf(evaluateScript(context, code));
+    const body = this.#valueOf(evaluateFunction(context, code, code.line));
     const values = context.decodeBinaryJSON(context.newArrayBuffer(code.values.buffer));
-    return this.#callPrelude("apply", this.#valueOf(result), values);
+    return this.#callPrelude("apply", body, values);
   }
 
   /** Runs the jobs that promises have queued, and returns the exit status. */
