@@ -27,7 +27,7 @@ describe("man", () => {
   test("has a page with an example for each of the manual's calls", () => {
     const exported = Object.keys(kernel).filter((name) => /^(p_|f_|W_WIF)/.test(name));
     const documented = calls.pages.filter(({ example }) => example?.output).map(({ name }) => name);
-    expect(documented.sort()).toEqual([...exported, "signals"].sort());
+    expect(documented.sort()).toEqual([...exported, "js", "signals"].sort());
   });
 
   test("lists every page once", async () => {

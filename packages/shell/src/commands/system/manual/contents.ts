@@ -4,6 +4,7 @@ import type { Command } from "../../../command/command.js";
 import { compareBytewise } from "../../../text/collate.js";
 import { fileCalls } from "./file-calls.js";
 import { helpCommand } from "./help.js";
+import { js } from "./js.js";
 import { manCommand } from "./man.js";
 import type { Page, Section } from "./page.js";
 import { processCalls } from "./process-calls.js";
@@ -27,7 +28,7 @@ export function sectionsOf(programs: readonly Installed[]): [Section, Section, S
   return [
     { title: "Commands", pages: byName([...pages.values()]) },
     { title: "Shell built-ins", pages: byName(builtinsOnly) },
-    { title: "System calls", pages: [...processCalls, ...signalCalls, ...fileCalls] },
+    { title: "System calls", pages: [js, ...processCalls, ...signalCalls, ...fileCalls] },
   ];
 }
 
