@@ -39,17 +39,15 @@ export const seq = command({
     const isCounting = step === 1n && places === 0 && !equalWidth && format === undefined;
     const usesBlocks = isCounting && separator.length <= LONGEST_BLOCK_SEPARATOR;
 
-    if (!isWithin(first)) return;
-    stdout.put(text(first));
-    for (let number = first + step; isWithin(number);) {
-      if (usesBlocks && number > 0 && number % BLOCK === 0n && isWithin(number + BLOCK)) {
+    for (let number = first; isWithin(number);) {
+      if (usesBlocks && number > 0 && number % BLOCK === 0n) {
         number = yield* writeBlocks(stdout, number, last, separator);
       }
-      stdout.put(separator + text(number));
-      if (stdout.isFull) yield* stdout.flush();
+      stdout.put(text(number));
       number += step;
+      stdout.put(isWithin(number) ? separator : "\n");
+      if (stdout.isFull) yield* stdout.flush();
     }
-    stdout.put("\n");
   },
 });
 
@@ -88,7 +86,7 @@ function* writeBlocks(
     block =
       prefix.length === previous.length
         ? withPrefix(block, previous, prefix)
-        : newBlock(separator + prefix);
+        : newBlock(prefix, separator);
     previous = prefix;
     output.put(block);
     if (output.isFull) yield* output.flush();
@@ -96,20 +94,21 @@ function* writeBlocks(
   return number;
 }
 
-function newBlock(lead: string): Uint8Array {
+function newBlock(prefix: string, separator: string): Uint8Array {
   let text = "";
-  for (let ending = 0; ending < 1000; ending++) text += lead + String(ending).padStart(3, "0");
+  for (let ending = 0; ending < 1000; ending++) {
+    text += prefix + String(ending).padStart(3, "0") + separator;
+  }
   return encodeText(text);
 }
 
 function withPrefix(block: Uint8Array, previous: string, prefix: string): Uint8Array {
   const copy = block.slice();
   const stride = block.length / 1000;
-  const offset = stride - prefix.length - 3;
   for (let place = 0; place < prefix.length; place++) {
     const digit = prefix.charCodeAt(place);
     if (digit === previous.charCodeAt(place)) continue;
-    for (let at = offset + place; at < copy.length; at += stride) copy[at] = digit;
+    for (let at = place; at < copy.length; at += stride) copy[at] = digit;
   }
   return copy;
 }

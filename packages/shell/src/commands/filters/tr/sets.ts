@@ -16,7 +16,8 @@ export interface Item {
 /** A byte written with a backslash is moved up by this much, so that it is never taken as syntax. */
 const ESCAPED = 0x100;
 const ESCAPE = /\\([0-3][0-7]{2}|[0-7]{1,2}|[^])/g;
-const ITEM = /\[:([^]*?):\]|\[=([^]*?)=\]|\[([^])\*([^\]\u0100-\u01ff]*)\]|([^])-([^])|[^]/g;
+const ITEM = /\[:([^]*?):\]|\[=([^]*?)=\]|\[([^])\*([^\]\u0100-\u01ff]*)\]|([^])-([^])|[^]/;
+const ITEMS = new RegExp(ITEM, "g");
 
 const isVisible = (byte: number) => ascii.isPrintable(byte) && byte !== ascii.SPACE;
 
@@ -38,7 +39,7 @@ const CLASSES = new Map<string, (byte: number) => boolean>([
 export function parseSet(operand: string): Item[] {
   let source = "";
   for (const byte of encodeText(operand)) source += String.fromCharCode(byte);
-  return Array.from(source.replace(ESCAPE, unescape).matchAll(ITEM), parseItem);
+  return (source.replace(ESCAPE, unescape).match(ITEMS) ?? []).map(parseItem);
 }
 
 /** The bytes that are not in `set`, in order. */
@@ -57,7 +58,8 @@ function unescape(_escape: string, body: string): string {
   return String.fromCharCode(ESCAPED + (/^[0-7]/.test(body) ? parseInt(body, 8) : other));
 }
 
-function parseItem([text, className, equivalent, repeated, count, first, last]: string[]): Item {
+function parseItem(text: string): Item {
+  const [, className, equivalent, repeated, count, first, last] = ITEM.exec(text)!;
   if (className !== undefined) {
     const isMember = CLASSES.get(className);
     if (!isMember) throw new CommandError(`invalid character class ${quoteInProse(className)}`);
@@ -67,7 +69,7 @@ function parseItem([text, className, equivalent, repeated, count, first, last]: 
     throw new CommandError(`${equivalent}: equivalence class operand must be a single character`);
   }
   if (repeated !== undefined) return { bytes: [byteOf(repeated)], times: parseTimes(count!) };
-  if (first === undefined) return { bytes: [byteOf(equivalent ?? text!)], times: 1 };
+  if (first === undefined) return { bytes: [byteOf(equivalent ?? text)], times: 1 };
   if (byteOf(first) > byteOf(last!)) {
     const ends = [first, last!].map((end) => ascii.caretNotation(byteOf(end))).join("-");
     throw new CommandError(`range-endpoints of '${ends}' are in reverse collating sequence order`);
