@@ -17,7 +17,7 @@ async function smallSystem({ readOnly = false } = {}) {
     await system.kernel.shutdown();
     rmSync(host, { recursive: true });
   });
-  return { host, run: system.run };
+  return { host, ...system };
 }
 
 describe("a full disk", () => {
@@ -94,6 +94,19 @@ describe("a move between mounts", () => {
     expect(stdout).toBe("safe\n");
     expect(stderr).toBe("mv: cannot create regular file '/host/a': Read-only file system\n");
   });
+});
+
+test.for(["cp", "mv"])("%s knows a file that is mounted twice for itself", async (name) => {
+  const { host, kernel, run } = await smallSystem();
+  kernel.mount("/again", hostDirectory(host));
+  const { stdout, stderr } = await run(`echo safe > /host/a; ${name} /host/a /again; cat /host/a`);
+  expect(stdout).toBe("safe\n");
+  expect(stderr).toBe(`${name}: '/host/a' and '/again/a' are the same file\n`);
+});
+
+test("cp does not take two pipes for one file", async () => {
+  const { stdout } = await run("echo through | cp /dev/stdin /dev/stdout | cat");
+  expect(stdout).toBe("through\n");
 });
 
 test("walks can be kept to one mount", async () => {

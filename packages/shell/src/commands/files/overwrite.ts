@@ -4,7 +4,6 @@ import type { CommandContext } from "../../command/context.js";
 import { unlessError } from "../../command/errors.js";
 import { flag } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
-import { identityOf } from "../../command/walk.js";
 import type { Backups } from "./backup.js";
 import { confirm } from "./confirm.js";
 import { FileError, isPermitted } from "./failure.js";
@@ -87,7 +86,13 @@ export function requireSameKind(source: PlacedFile, target: PlacedFile): void {
 
 /** A link counts as the file that it leads to, which would be lost if the link took its place. */
 function* areSameFile(sys: Sys, source: PlacedFile, target: PlacedFile): Task<boolean> {
-  if (identityOf(source.stat) === identityOf(target.stat)) return true;
+  if (isOneFile(source.stat, target.stat)) return true;
   const referent = source.stat.type === "symlink" && (yield* unlessError(sys.stat(source.path)));
-  return !!referent && identityOf(referent) === identityOf(target.stat);
+  return !!referent && isOneFile(referent, target.stat);
+}
+
+/** Pipes have no identity. A host file that is reached through two mounts has two. */
+function isOneFile(a: Stat, b: Stat): boolean {
+  if (a.inode !== b.inode || a.type !== b.type || a.device === 0) return false;
+  return a.device === b.device || (a.type === "file" && a.size === b.size && a.mtime === b.mtime);
 }
