@@ -35,8 +35,10 @@ export function timeAtLocal(local: number, zone: TimeZone): number {
 
 /** `+0530`, or with `colons` of 1 or 2, `+05:30` or `+05:30:00`. With 3, as short as it can be. */
 export function formatOffset(offset: number, colons = 0): string {
-  const clock = new Date(Math.abs(offset)).toISOString().slice(11, 19);
-  const short = clock.slice(0, 5);
+  const size = Math.abs(offset);
+  const fields = [size / HOUR, (size % HOUR) / MINUTE, (size % MINUTE) / SECOND];
+  const clock = fields.map((field) => `${Math.floor(field)}`.padStart(2, "0")).join(":");
+  const short = clock.slice(0, -":00".length);
   const forms = [short.replace(":", ""), short, clock, clock.replace(/(:00){1,2}$/, "")];
   return `${offset < 0 ? "-" : "+"}${forms[colons]}`;
 }

@@ -35,7 +35,7 @@ for d in 2023-02-29 2024-13-01 25:00 12:60 13pm nonsense '2024-01-01 2024-01-02'
   date -d "$d"; echo $?
 done
 #### POSIX time zones
-for TZ in JST-9 EST5EDT '<+0330>-3:30' AEST-10AEDT,M10.1.0,M4.1.0/3 CET-1CEST,M3.5.0,M10.5.0/3 Nowhere; do
+for TZ in JST-9 FAR-24 EST5EDT '<+0330>-3:30' AEST-10AEDT,M10.1.0,M4.1.0/3 CET-1CEST,M3.5.0,M10.5.0/3 Nowhere; do
   export TZ
   date -d @1700000000; date -d @1720000000 -R; date -d '2024-07-01 12:00' +%s; date -u -d @0
 done
