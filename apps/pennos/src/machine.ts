@@ -6,7 +6,7 @@ import { nodeWorkers } from "@pennos/guest/node";
 import { findUser, Kernel, type Executable, type KernelOptions } from "@pennos/kernel";
 import { hostDirectory } from "@pennos/kernel/node";
 import { makeSystemDisk } from "@pennos/mkfs";
-import { commands, withManual } from "@pennos/shell";
+import { commands, manualFor } from "@pennos/shell";
 import { about } from "./errors.js";
 import { runTask } from "./run-task.js";
 
@@ -32,8 +32,8 @@ export interface MachineOptions extends Omit<KernelOptions, "device" | "programs
 export async function bootMachine(options: MachineOptions): Promise<Kernel> {
   const { image, readOnly, workerScript, programs: added = [] } = options;
   const js = createJs(nodeWorkers(workerScript));
-  // The host's own come last too, so that it can replace `man` or `help` like any other command.
-  const programs = [...withManual([...commands, js, ...added]), ...added];
+  // The host's own come last, so that it can replace `man` or `help` like any other command.
+  const programs = [...commands, js, ...manualFor([...commands, js, ...added]), ...added];
   const device = await openDevice(image, readOnly);
   let kernel;
   try {

@@ -1,7 +1,7 @@
 import * as kernel from "@pennos/kernel";
 import { describe, expect, test } from "vitest";
 import { sectionsOf } from "../src/commands/system/manual/contents.js";
-import { command, commands, withManual } from "../src/index.js";
+import { command, commands, manualFor } from "../src/index.js";
 import { converse, script } from "./conversation.js";
 import { markdownOf } from "./markdown.js";
 import { bootSystem, run } from "./system.js";
@@ -68,7 +68,7 @@ describe("man", () => {
     const { stdout } = await run(
       "man -f greet",
       {},
-      { programs: withManual([...commands, greet]) },
+      { programs: [...commands, ...manualFor([greet])] },
     );
     expect(stdout).toBe("greet - say hello\n");
   });

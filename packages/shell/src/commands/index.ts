@@ -5,11 +5,10 @@ import { patternCommands } from "./patterns/index.js";
 import { processCommands } from "./processes/index.js";
 import { scriptingCommands } from "./scripting/index.js";
 import { systemCommands } from "./system/index.js";
-import { withManual } from "./system/manual/contents.js";
+import { manualFor } from "./system/manual/contents.js";
 import { userCommands } from "./users/index.js";
 
-/** Everything that belongs in `/bin`, the shell included. */
-export const commands: readonly Command[] = withManual([
+const programs = [
   ...fileCommands,
   ...filterCommands,
   ...patternCommands,
@@ -17,4 +16,7 @@ export const commands: readonly Command[] = withManual([
   ...scriptingCommands,
   ...systemCommands,
   ...userCommands,
-]);
+];
+
+/** Everything that belongs in `/bin`, the shell included. */
+export const commands: readonly Command[] = [...programs, ...manualFor(programs)];

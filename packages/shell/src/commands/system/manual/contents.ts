@@ -12,13 +12,11 @@ import { signalCalls } from "./signal-calls.js";
 
 type Installed = Executable & Partial<Command>;
 
-/** `programs`, and after them a `man` and a `help` that have a page for each. */
-export function withManual<Program extends Installed>(
-  programs: readonly Program[],
-): (Program | Command)[] {
-  const manual = () => sectionsOf(all);
-  const all: (Program | Command)[] = [...programs, helpCommand(manual), manCommand(manual)];
-  return all;
+/** A `help` and a `man` that have a page for each of `programs`. */
+export function manualFor(programs: readonly Installed[]): Command[] {
+  const manual = () => sectionsOf([...readers, ...programs]);
+  const readers: Command[] = [helpCommand(manual), manCommand(manual)];
+  return readers;
 }
 
 /** As in `/bin`, the later of two programs with one name wins. */
