@@ -33,7 +33,7 @@ export async function bootMachine(options: MachineOptions): Promise<Kernel> {
   const { image, readOnly, workerScript, programs: added = [] } = options;
   const js = createJs(nodeWorkers(workerScript));
   // The host's own come last, so that it can replace `man` or `help` like any other command.
-  const programs = [...commands, js, ...manualFor([...commands, js, ...added]), ...added];
+  const programs = [...commands, js, ...manualFor([...commands, ...added]), ...added];
   const device = await openDevice(image, readOnly);
   let kernel;
   try {

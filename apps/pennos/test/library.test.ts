@@ -279,6 +279,6 @@ test("man knows js and the commands that the host adds", async () => {
   expect(await os.exec("man -f js hello plain; help")).toMatchObject({
     status: 7,
     stdout:
-      "js - run a JavaScript program\nhello - say hello\nplain - a command that the host has added\n",
+      "js - run a JavaScript program that makes these calls\nhello - say hello\nplain - a command that the host has added\n",
   });
 });
