@@ -1,16 +1,28 @@
-// Replaces tsc's dist/bin/pennos.js with a bundle: loading some hundreds of modules one by one
-// would take longer than most scripts run. The library stays as tsc built it.
-import { rmSync } from "node:fs";
+// Bundles the binary, and the script of its workers. The library stays as tsc built it.
 import { join } from "node:path";
-import { build } from "esbuild";
+import * as esbuild from "esbuild";
+import { bundleBinary } from "../../scripts/bundle.js";
 
 const here = import.meta.dirname;
-rmSync(join(here, "dist/bin"), { recursive: true, force: true });
 
-const options = {
-  absWorkingDir: here,
-  outdir: "dist/bin",
-  tsconfig: "../../tsconfig.json",
+/** A little of what most scripts do. */
+const script = `
+  greet() { echo "hello $1"; }
+  mkdir work && cd work
+  for word in one two; do greet "$word" > "$word.txt"; done
+  count=0
+  while read -r line; do
+    case $line in *o) count=$((count + 1)) ;; esac
+  done < two.txt
+  if [ "$count" -gt 0 ]; then printf '%s\\n' "\${line%o}" "$(cat *.txt | wc -l)"; fi
+  seq 3 | grep 1 | sed s/1/x/ | tr x y | sort | head -n 1
+  ls; mv one.txt three.txt; cd ..; rm -r work`;
+
+await bundleBinary(esbuild, here, "pennos", { args: ["--memory", "-c", script] });
+await esbuild.build({
+  entryPoints: [join(here, "../../packages/guest/src/node/worker.ts")],
+  outfile: join(here, "dist/bin/js-worker.mjs"),
+  tsconfig: join(here, "../../tsconfig.json"),
   bundle: true,
   format: "esm",
   platform: "node",
@@ -20,9 +32,4 @@ const options = {
   banner: {
     js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);',
   },
-};
-
-await Promise.all([
-  build({ ...options, entryPoints: ["src/bin/pennos.ts"], splitting: true }),
-  build({ ...options, entryPoints: { "js-worker": "../../packages/guest/src/node/worker.ts" } }),
-]);
+});

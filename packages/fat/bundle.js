@@ -1,22 +1,12 @@
-// Replaces the compiled `pennfat` with one file. It is run once for each command of a script, and
-// loading its sixty modules one by one takes longer than most commands do.
-import { build } from "esbuild";
+// Bundles the binaries. `pennfat` is run once for each command of a script, so it gets bytecode too.
+import * as esbuild from "esbuild";
+import { bundleBinary } from "../../scripts/bundle.js";
 
-await build({
-  absWorkingDir: import.meta.dirname,
-  entryPoints: ["src/bin/pennfat.ts"],
-  outfile: "dist/bin/pennfat.js",
-  bundle: true,
-  packages: "external",
-  platform: "node",
-  target: "node20",
-  // An `import` of one of Node's modules loads all its lazy parts, and a `require` does not. So
-  // the body is CommonJS, and the banner gives it what it needs to run as an ES module.
-  format: "cjs",
-  define: { "import.meta.url": "moduleUrl" },
-  banner: {
-    js: `import { createRequire } from "node:module";
-const moduleUrl = import.meta.url;
-const require = createRequire(moduleUrl);`,
-  },
+const commands = ["mkfs disk 1 0", "mount disk", "touch a", "cp a -h copy", "cp -h copy b", "ls"];
+
+await bundleBinary(esbuild, import.meta.dirname, "pennfat", {
+  args: [],
+  input: commands.join("\n"),
 });
+for (const name of ["fsck-pennfat", "mkfs-pennfat"])
+  await bundleBinary(esbuild, import.meta.dirname, name);

@@ -1,5 +1,5 @@
 /* The host's three standard streams, as a session sees them. Those on a terminal share one. */
-import { fstatSync } from "node:fs";
+import { fstatSync, statSync } from "node:fs";
 import type { Keyboard, Screen, StartOptions, TerminalSize } from "@pennos/kernel";
 import { hostReader } from "./host-reader.js";
 import { HostWriter } from "./host-writer.js";
@@ -90,8 +90,11 @@ function terminalEnvironment(): [string, string][] {
 }
 
 function isTerminal(fd: number): boolean {
-  // node:tty is slow to load, and only a character device can be a terminal.
-  return fstatSync(fd).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(fd);
+  // node:tty is slow to load, so first rule out files, pipes and /dev/null.
+  const status = fstatSync(fd);
+  if (!status.isCharacterDevice()) return false;
+  if (status.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev) return false;
+  return process.getBuiltinModule("node:tty").isatty(fd);
 }
 
 function isSameFile(first: number, second: number): boolean {

@@ -2,6 +2,8 @@ import { fstatSync, writeSync } from "node:fs";
 import type { HostOutput } from "@pennos/kernel";
 
 const BATCH_SIZE = 65536;
+/** Any pipe takes this much without a wait. */
+const SMALLEST_PIPE = 4096;
 
 /**
  * The host's standard output or error. What processes write in one burst of the scheduler goes
@@ -16,10 +18,14 @@ export class HostWriter implements HostOutput {
   #sending: Promise<void> | undefined;
   #failure: NodeJS.ErrnoException | undefined;
   #isFailureKnown = false;
-  #stream: NodeJS.WriteStream | null | undefined;
+  /** Node's streams are slow to load, so they carry only what might have to wait for a reader. */
+  #stream: NodeJS.WriteStream | undefined;
+  #directRoom: number;
 
   constructor(fd: 1 | 2) {
+    const status = fstatSync(fd);
     this.#fd = fd;
+    this.#directRoom = status.isFile() ? Infinity : status.isCharacterDevice() ? 0 : SMALLEST_PIPE;
   }
 
   write(bytes: Uint8Array): Promise<void> | undefined {
@@ -49,22 +55,30 @@ export class HostWriter implements HostOutput {
     this.#batch = [];
     this.#length = 0;
     try {
-      if (this.#stream === undefined) this.#stream = this.#openStream();
-      if (this.#stream) this.#sendToStream(this.#stream, bytes);
-      else for (let at = 0; at < bytes.length;) at += writeSync(this.#fd, bytes, at);
+      const sent = this.#sendDirectly(bytes);
+      if (sent < bytes.length) this.#sendToStream(bytes.subarray(sent));
     } catch (error) {
       this.#failure = error as Error;
     }
   }
 
-  /** A file never has to wait for a reader, and does without the cost of loading a stream. */
-  #openStream(): NodeJS.WriteStream | null {
-    if (fstatSync(this.#fd).isFile()) return null;
-    const stream = this.#fd === 1 ? process.stdout : process.stderr;
-    return stream.on("error", (error: Error) => (this.#failure ??= error));
+  /** Returns how many bytes went. */
+  #sendDirectly(bytes: Uint8Array): number {
+    if (this.#stream || (this.#directRoom -= bytes.length) < 0) return 0;
+    let sent = 0;
+    try {
+      while (sent < bytes.length) sent += writeSync(this.#fd, bytes, sent);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+    }
+    return sent;
   }
 
-  #sendToStream(stream: NodeJS.WriteStream, bytes: Uint8Array): void {
+  #sendToStream(bytes: Uint8Array): void {
+    const stream = (this.#stream ??= (this.#fd === 1 ? process.stdout : process.stderr).on(
+      "error",
+      (error: Error) => (this.#failure ??= error),
+    ));
     const sending = new Promise<void>((resolve) => {
       stream.write(bytes, (error) => {
         this.#failure ??= error ?? undefined;

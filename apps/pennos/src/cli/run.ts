@@ -16,7 +16,7 @@ export async function run(options: Options, version: string): Promise<number> {
   const { stopped, stop } = listenForStop();
   const image = await chooseImage(options);
   const recorders = new Recorders(options);
-  const workerScript = new URL("js-worker.js", import.meta.url);
+  const workerScript = new URL("js-worker.mjs", import.meta.url);
   const kernel = await bootMachine({
     ...options,
     image,

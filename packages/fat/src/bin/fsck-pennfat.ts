@@ -2,4 +2,6 @@
 import { fsckMain } from "../node/fsck.js";
 import { version } from "./version.js";
 
-process.exitCode = await fsckMain(process.argv.slice(2), "fsck.pennfat", version);
+void fsckMain(process.argv.slice(2), "fsck.pennfat", version).then((status) => {
+  process.exitCode = status;
+});

@@ -2,4 +2,6 @@
 import { mkfsPennfatMain } from "../node/mkfs.js";
 import { version } from "./version.js";
 
-process.exitCode = await mkfsPennfatMain(process.argv.slice(2), "mkfs.pennfat", version);
+void mkfsPennfatMain(process.argv.slice(2), "mkfs.pennfat", version).then((status) => {
+  process.exitCode = status;
+});

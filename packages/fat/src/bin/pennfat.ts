@@ -2,7 +2,6 @@
 import { pennfatMain } from "../node/toolbox/pennfat.js";
 import { version } from "./version.js";
 
-// No top-level await: bundle.js turns this file into CommonJS.
 void pennfatMain(process.argv.slice(2), "pennfat", version).then((status) => {
   process.exitCode = status;
 });

@@ -1,4 +1,3 @@
-import { Option } from "commander";
 import { check, repair, type CheckReport } from "../check/check.js";
 import { count } from "../check/explain.js";
 import type { Finding } from "../check/finding.js";
@@ -20,7 +19,7 @@ export const fsckMain: Main = /* @__PURE__ */ toolMain("fsck.pennfat", {
     command
       .description("Check a PennFAT image, and repair it if asked.")
       .argument("<IMAGE>", "the image file")
-      .addOption(new Option("-n", "only read (the default)").conflicts("y"))
+      .addOption(command.createOption("-n", "only read (the default)").conflicts("y"))
       .option("-y", "repair all that is found")
       .option("--json", "print the result as JSON")
       .addHelpText(

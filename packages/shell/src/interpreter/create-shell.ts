@@ -12,7 +12,7 @@ export function* createShell({ sys, env }: Pick<ProgramContext, "sys" | "env">):
   const shell = new Shell(sys, builtins, env);
   const { variables } = shell;
   shell.startTime = shell.now = yield* sys.now();
-  shell.randomState = (yield* sys.random(4)).reduce((seed, byte) => (seed << 8) | byte, 0);
+  shell.randomState = yield* seedOfRandom(shell);
   shell.directory = (yield* workingDirectory(shell, env.get("PWD"))) ?? "";
   yield* shell.traps.noteIgnoredSignals();
 
@@ -27,4 +27,10 @@ export function* createShell({ sys, env }: Pick<ProgramContext, "sys" | "env">):
   for (const [name, value] of Object.entries(computedVariables)) variables.setValue(name, value);
   variables.setAttributes("PWD", { isExported: true });
   return shell;
+}
+
+/** From the time and the pid, as in bash: the host's true randomness is slow to start. */
+function* seedOfRandom({ sys, now }: Shell): Task<number> {
+  const { uptime } = yield* sys.systemInfo();
+  return now ^ Math.imul(uptime * 1e6, 0x9e3779b1) ^ (sys.pid << 16);
 }

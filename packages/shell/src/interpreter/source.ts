@@ -19,11 +19,7 @@ export function createParser(shell: Shell, input: Input): Parser {
 }
 
 /** Runs the next line of commands. With `isLast`, the process ends when the input does. */
-function* runLine(
-  shell: Shell,
-  parser: Parser,
-  isLast = false,
-): Task<"ran" | "blank" | "end"> {
+function* runLine(shell: Shell, parser: Parser, isLast = false): Task<"ran" | "blank" | "end"> {
   const command = yield* parseLine(parser);
   if (command === null || command === "blank") return command ?? "end";
   if (shell.options.noexec && !shell.isInteractive) return "ran";

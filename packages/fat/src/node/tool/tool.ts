@@ -1,4 +1,4 @@
-import { Command, CommanderError } from "commander";
+import type { Command } from "commander";
 import { Stdio, type Streams } from "./stdio.js";
 
 /** The usual exit status for bad arguments. */
@@ -46,6 +46,8 @@ async function parseAndRun(
   version: string | undefined,
   stdio: Stdio,
 ): Promise<number> {
+  // Loaded only here, so that a program that wants no more than FileDevice does not pay for it.
+  const { Command, CommanderError } = await import("commander");
   let help = "";
   const command = new Command(stdio.name).exitOverride().configureOutput({
     writeOut: (text) => (help += text),
