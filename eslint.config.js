@@ -18,6 +18,14 @@ const nodeImports = {
   message: onlyInNode,
 };
 const nodeGlobals = ["process", "Buffer", "require"].map((name) => ({ name, message: onlyInNode }));
+const publicExportsOnly = {
+  regex: "^pennos$|/(src|dist)/",
+  message: "The web app uses the packages through their public exports.",
+};
+const markupProperties = ["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+  property,
+  message: "Users choose the names of files and processes, so the page is built from text nodes.",
+}));
 
 function importRules([name, allowed]) {
   const forbidden = Object.keys(arrows).filter((other) => !allowed.includes(other));
@@ -66,4 +74,12 @@ export default defineConfig(
     },
   },
   Object.entries(arrows).flatMap(importRules),
+  {
+    files: ["apps/web/src/**"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [nodeImports, publicExportsOnly] }],
+      "no-restricted-globals": ["error", ...nodeGlobals],
+      "no-restricted-properties": ["error", ...markupProperties],
+    },
+  },
 );

@@ -1,0 +1,21 @@
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  // Relative, so that the site works under any path.
+  base: "./",
+  appType: "mpa",
+  worker: { format: "es" },
+  // The page is a whole Unix, and needs nearly all of it to show a prompt.
+  build: {
+    chunkSizeWarningLimit: 1500,
+    assetsInlineLimit: 0,
+    license: { fileName: "licenses.md" },
+  },
+  preview: {
+    // Cross-origin isolation gives the page SharedArrayBuffer, which #!/bin/js programs need.
+    headers: {
+      "Cross-Origin-Opener-Policy": "same-origin",
+      "Cross-Origin-Embedder-Policy": "require-corp",
+    },
+  },
+});
