@@ -113,3 +113,15 @@ test("a size of 0 is 80 by 24, and a resize sends SIGWINCH", () =>
     keyboard.resize({ columns: 40, rows: 10 });
     expect([yield* sys.terminalSize(tty), resizes]).toEqual([{ columns: 40, rows: 10 }, 1]);
   }));
+
+test("keys typed in raw mode are cooked only if they are read in cooked mode", () =>
+  onTerminal(function* (sys, type) {
+    yield* sys.setTerminalMode(0, { cooked: false });
+    type("a\x7f\rb\x7fc\r");
+    yield* sys.setTerminalMode(0, { cooked: true });
+    expect(yield* sys.poll(0, 0)).toBe(true);
+    yield* sys.setTerminalMode(0, { cooked: false });
+    expect(decodeText((yield* sys.read(0, 3))!)).toBe("a\x7f\r");
+    yield* sys.setTerminalMode(0, { cooked: true });
+    expect(yield* readText(sys)).toBe("c\n");
+  }));

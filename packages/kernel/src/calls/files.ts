@@ -150,6 +150,7 @@ export function* write(process: Process, fd: number, bytes: Uint8Array): Task<nu
 
 export function* poll(process: Process, fd: number, timeout: number): Task<boolean> {
   const file = fileFor(process, fd, "read");
+  if (timeout === 0) return !file.readBlocker?.(process);
   return yield* withTimer(process, timeout, function* (hasExpired) {
     for (let queue; (queue = file.readBlocker?.(process));) {
       if (hasExpired() || (yield* sleepThroughSignals(process, queue))) return false;

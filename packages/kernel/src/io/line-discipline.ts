@@ -48,6 +48,8 @@ export class LineDiscipline {
   #isHeldCooked = true;
 
   get hasInput(): boolean {
+    // Asking is no reason to cook a long paste: an Enter in it will make a line.
+    if (!this.#isHeldCooked && this.mode.cooked && this.#hasEnter()) return true;
     this.#followMode();
     return this.#next < this.#ready.length;
   }
@@ -72,6 +74,7 @@ export class LineDiscipline {
 
   /** In cooked mode, at most one line. Null for a Ctrl-D on an empty line. */
   read(limit: number, delimiter?: number): Uint8Array | null {
+    this.#followMode();
     const bytes: number[] = [];
     while (bytes.length < limit && this.hasInput) {
       const byte = this.#ready[this.#next]!;
@@ -96,6 +99,13 @@ export class LineDiscipline {
     this.#discard();
     for (const key of typed) this.#accept(key === END_OF_FILE ? CTRL_D : key);
     this.#echoed = [];
+  }
+
+  #hasEnter(): boolean {
+    for (let at = this.#next; at < this.#ready.length; at++) {
+      if (this.#ready[at] === RETURN || this.#ready[at] === NEWLINE) return true;
+    }
+    return false;
   }
 
   #accept(key: number): void {
