@@ -15,6 +15,8 @@ export interface Sample extends SystemInfo {
 
 export function* takeSample(sys: Sys): Task<Sample> {
   const userNames = new Map((yield* readUsers(sys)).map(({ uid, name }) => [uid, name]));
+  // A short sleep starts a fresh turn, so that nothing else runs between the two calls below.
+  yield* sys.sleep(1);
   return { ...(yield* sys.systemInfo()), processes: yield* sys.processes(), userNames };
 }
 
