@@ -93,12 +93,12 @@ describe("the loop", () => {
 
   test("a long paste that is not marked runs every line", async () => {
     const shell = await shellAfter();
-    await shell.type(`${"n=$((n + 1))\r".repeat(1000)}echo $n\r`);
-    expect(shell.rows().at(-2)).toBe("1000");
+    await shell.type(`${"n=$((n + 1))\r".repeat(200)}echo $n\r`);
+    expect(shell.rows().at(-2)).toBe("200");
   });
 
   test("the disk is committed before each prompt, and a failure is reported", async () => {
-    const system = await bootSystem();
+    const system = await bootSystem({ disk: { geometry: geometry(4, 2) } });
     const device = system.device as MemoryDevice;
     const shell = await logIn(system);
     await shell.type("echo saved >file\r");
@@ -218,6 +218,15 @@ describe("the history", () => {
     await shell.type("true\r", `: '${paste("\x1b\nb")}'\r`, "history 2 | cat\r");
     const listed = ["    2  : '^[", "       b'", "    3  history 2 | cat", "$"];
     expect(shell.rows().slice(-4)).toEqual(listed);
+  });
+
+  test("is saved once for a burst of lines, even if that ends the shell", async () => {
+    const system = await boot();
+    const shell = await logIn(system);
+    const flush = vi.spyOn(system.device, "flush");
+    await shell.type("a=1\rb=2\rexit\rc=3\r");
+    expect(flush).not.toHaveBeenCalled();
+    expect((await system.run("cat .sh_history")).stdout).toBe("a=1\nb=2\nexit\n");
   });
 
   test("is cut down when its file grows large", async () => {

@@ -3,6 +3,7 @@ import { fstatSync, statSync } from "node:fs";
 import type { Keyboard, Screen, StartOptions, TerminalSize } from "@pennos/kernel";
 import { hostReader } from "./host-reader.js";
 import { HostWriter } from "./host-writer.js";
+import { joinPastes } from "./paste-joiner.js";
 
 /** Undoes what a program may have left on: bracketed paste, colours, a hidden cursor. */
 const RESET_SCREEN = "\x1b[?2004l\x1b[0m\x1b[?25h";
@@ -69,7 +70,10 @@ export class Console {
       .on("error", () => this.#onHangUp?.())
       .on("end", () => this.#onHangUp?.())
       .setRawMode(true)
-      .on("data", (bytes: Buffer) => this.#keyboard?.type(bytes));
+      .on(
+        "data",
+        joinPastes((bytes) => this.#keyboard?.type(bytes)),
+      );
   }
 
   #hostScreen(): NodeJS.WriteStream | undefined {

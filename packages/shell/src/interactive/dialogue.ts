@@ -73,7 +73,14 @@ export class Dialogue {
       .join("\n")
       .replace(/^\n+|\n+$/g, "");
     if (entry !== "") this.#prompt.commandNumber++;
-    if (this.#history.add(entry) && this.#file) yield* this.#file.save(entry);
+    if (this.#history.add(entry)) this.#file?.add(entry);
+    yield* this.saveHistory();
+  }
+
+  /** Is put off while more input waits, or each line of a long paste would cost a commit. */
+  *saveHistory(isLastChance = false): Task {
+    if (!this.#file) return;
+    if (isLastChance || !(yield* unlessError(this.#shell.sys.poll(0, 0)))) yield* this.#file.save();
   }
 
   /** An input that cannot be read any more has ended. */

@@ -5,6 +5,7 @@
  */
 import { decodeText, encodeText, writeAll, writeFile, type Sys, type Task } from "@pennos/kernel";
 import { unlessError } from "../command/errors.js";
+import { joinChunks } from "../io/chunks.js";
 import { joinPath } from "../text/path.js";
 
 const NAME = ".sh_history";
@@ -12,9 +13,11 @@ const PRIVATE = 0o600;
 /** A file that outgrows this is cut down to its newer half. */
 const LARGEST_FILE = 64 * 1024;
 const LARGEST_ENTRY = 8 * 1024;
+const MOST_UNSAVED = 1000;
 
 export class HistoryFile {
   readonly #path: string;
+  readonly #unsaved: Uint8Array[] = [];
 
   constructor(
     readonly sys: Sys,
@@ -29,21 +32,27 @@ export class HistoryFile {
     return records.map((record) => record.slice(0, -1).replaceAll("\n\t", "\n"));
   }
 
-  *save(entry: string): Task {
+  /** Keeps `entry` for the next `save`. */
+  add(entry: string): void {
     const record = encodeText(`${entry.replaceAll("\n", "\n\t")}\n`);
     if (record.length > LARGEST_ENTRY) return;
-    const size = yield* unlessError(this.#append(record));
+    if (this.#unsaved.push(record) > MOST_UNSAVED) this.#unsaved.shift();
+  }
+
+  *save(): Task {
+    if (this.#unsaved.length === 0) return;
+    const size = yield* unlessError(this.#append(joinChunks(this.#unsaved.splice(0))));
     if (size !== undefined && size > LARGEST_FILE) yield* unlessError(this.#shorten());
   }
 
   /** Returns the file's new size. */
-  *#append(record: Uint8Array): Task<number> {
+  *#append(records: Uint8Array): Task<number> {
     const { sys } = this;
     const fd = yield* sys.open(this.#path, { append: true, create: true, mode: PRIVATE });
     const { size } = yield* sys.fstat(fd);
     try {
-      yield* writeAll(sys, fd, record);
-      return size + record.length;
+      yield* writeAll(sys, fd, records);
+      return size + records.length;
     } catch (error) {
       // On a full disk, half a command must not be left to be recalled and run.
       yield* sys.truncate(fd, size);

@@ -31,13 +31,14 @@ export function* becomeInteractive(shell: Shell): Task {
 export function* interact(shell: Shell): Task {
   const dialogue = yield* Dialogue.open(shell);
   function* read(isContinuation: boolean): Task<string | null> {
+    yield* dialogue.saveHistory();
     yield* tidyUp(shell);
     return yield* dialogue.read(isContinuation);
   }
   const parser = createParser(shell, { read, allowsCrlf: true });
   for (;;) {
     const outcome = yield* runGuarded(shell, runCommand(shell, parser, dialogue));
-    if (outcome === "exited") return;
+    if (outcome === "exited") return yield* dialogue.saveHistory(true);
     // The later commands of a paste may count on the one that went wrong.
     if (outcome !== "finished" || dialogue.hasEnded) parser.source.discard();
   }
