@@ -1,4 +1,5 @@
 import { format, geometry, MemoryDevice, SystemError } from "@pennos/fat";
+import { makeSystemDisk } from "@pennos/mkfs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ctrl, paste, startOnScreen, UP, type ScreenOptions } from "./screen.js";
 import { bootSystem } from "./system.js";
@@ -58,8 +59,10 @@ describe("the loop", () => {
     expect([await shell.job.status, shell.rows().at(-1)]).toEqual([3, "bye"]);
   });
 
-  test("a shell whose input is closed ends", async () => {
-    const shell = await shellAfter();
+  test("ignoreeof keeps the shell after Ctrl-D, but not once its input is closed", async () => {
+    const shell = await shellAfter("echo set -o ignoreeof >.profile");
+    await shell.type(ctrl("d"));
+    expect(shell.rows()).toEqual(["$", "Use 'logout' to leave the shell.", "$"]);
     await shell.type("exec <&-\r");
     expect(await shell.job.status).toBe(0);
   });
@@ -246,12 +249,13 @@ describe("the history", () => {
     expect((await system.run("cat .sh_history")).stdout).toBe("old\n");
   });
 
-  test("works on a bare disk, and nothing is written", async () => {
+  test.each(["bare", "read-only"])("works on a %s disk, and nothing is written", async (kind) => {
     const device = new MemoryDevice();
-    format(device, geometry(1, 0));
-    const system = await boot({ device });
+    if (kind === "bare") format(device, geometry(1, 0));
+    else await makeSystemDisk(device);
+    const system = await boot({ device, readOnly: kind === "read-only" });
     const write = vi.spyOn(device, "write");
-    const shell = await logIn(system);
+    const shell = await logIn(system, { cwd: "/" });
     await shell.type("echo hi\r", `${UP}\r`);
     expect(shell.rows().slice(2)).toEqual(["user1@pennos:/$ echo hi", "hi", "user1@pennos:/$"]);
     expect(write).not.toHaveBeenCalled();
@@ -279,6 +283,12 @@ describe("the prompt", () => {
     const shell = await shellAfter("mkdir -p a/b");
     await shell.type(`cd a/b; PS1='${template}'; false\r`);
     expect(shell.rows().at(-1)).toBe(shown);
+  });
+
+  test("leaves $? alone, and is cut short if it is huge", async () => {
+    const shell = await shellAfter();
+    await shell.type("PS1='$(printf %0100000d 0)'; false\r", "echo $?\r");
+    expect(shell.rows().join("")).toMatch(/false0{4096}\.\.\. echo \$\?10{4096}\.\.\.$/);
   });
 
   test.each(["\\W", "${PWD##*/}"])("shows a directory's name as text, through %s", async (ps1) => {

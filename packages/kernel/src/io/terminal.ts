@@ -15,7 +15,6 @@ import { OpenFile } from "./open-file.js";
 
 const TAIL_LENGTH = 256;
 /** Colours, erasing, modes, titles, the bell, and a return, after which the row is still in use. */
-// eslint-disable-next-line no-control-regex
 const MOTIONLESS = /\x1b\[[?\d;]*[mJKhl]|\x1b\][^\x07]*\x07|[\x07\r]/g;
 /** A newline, going home, and a reset. */
 const ROW_STARTS = ["\n", "\x1b[H", "\x1bc"];

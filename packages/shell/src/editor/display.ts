@@ -25,23 +25,19 @@ export class Display {
     const layout = new Layout(prompt, before, after, size.columns);
     const { cursor, end } = layout;
     const top = Math.max(0, Math.min(this.#top, cursor.row, end.row - size.rows + 1));
-    const isResized =
-      this.#size && (this.#size.columns !== size.columns || this.#size.rows !== size.rows);
     const bottom = Math.max(cursor.row, top + size.rows - 1);
     const isCut = end.row > bottom;
     const cells = isCut ? cellsDownTo(bottom, layout.cells) : layout.cells;
+    const drawFrom = (start: number) => this.#draw(cells, start, isCut ? undefined : end);
 
+    const change = this.#firstChange(cells, layout);
+    const isOutOfReach = change !== undefined && (cells[change] ?? end).row < top;
     let output = "";
-    let start = this.#firstChange(cells, layout);
-    if (isResized || top < this.#top || (start !== undefined && (cells[start] ?? end).row < top)) {
-      output += this.#eraseAll(top);
-      start = cells.filter(({ row }) => row < top).length;
-    } else if (start !== undefined && (start < this.#drawn.length || !this.#end)) {
-      output += this.#moveTo(this.#drawn[start] ?? ORIGIN) + ERASE_BELOW;
-    } else if (start !== undefined) {
-      output += this.#moveTo(this.#end!);
+    if (isOutOfReach || top < this.#top || this.#isResizedTo(size)) {
+      output = this.#eraseAll(top) + drawFrom(cells.filter(({ row }) => row < top).length);
+    } else if (change !== undefined) {
+      output = this.#eraseFrom(change) + drawFrom(change);
     }
-    if (start !== undefined) output += this.#draw(cells, start, isCut ? undefined : end);
     this.#size = size;
     this.#top = Math.max(top, Math.min(bottom, end.row) - size.rows + 1);
     return output + this.#moveTo(cursor);
@@ -50,7 +46,11 @@ export class Display {
   /** The output that takes the cursor from the end of the text to a fresh row. */
   leave(): string {
     // Text that fills its last row already has an empty one below, but joined to it.
-    return this.#end?.isWrapped ? `${ERASE_ROW}${move(-1, "A", "B")}\n` : "\n";
+    return this.#end?.isWrapped ? `${ERASE_ROW}${moveDown(-1)}\n` : "\n";
+  }
+
+  #isResizedTo({ columns, rows }: TerminalSize): boolean {
+    return this.#size !== undefined && (this.#size.columns !== columns || this.#size.rows !== rows);
   }
 
   /** The cell to draw from, or undefined if the screen has them all. */
@@ -62,15 +62,21 @@ export class Display {
     if (index === drawn.length && index === cells.length && !wasCut) return undefined;
     if (index === drawn.length && !wasCut) return index;
     // A terminal joins two rows into one line only if it does the wrapping itself.
-    if (index === drawn.length || drawn[index]!.isWrapped || (cells[index] ?? end).isWrapped)
-      index--;
+    const wasWrapped = drawn[index]?.isWrapped ?? true;
+    if (wasWrapped || (cells[index] ?? end).isWrapped) index--;
     // The prompt's colours are right only if it is drawn from its start.
     return index < promptLength ? 0 : index;
   }
 
+  /** Goes to a cell, and clears it and those after it, if there are any. */
+  #eraseFrom(index: number): string {
+    const cell = this.#drawn[index];
+    return cell ? this.#moveTo(cell) + ERASE_BELOW : this.#moveTo(this.#end!);
+  }
+
   /** Clears every row within reach, and makes the first of them row `top`. */
   #eraseAll(top: number): string {
-    const output = `${move(this.#top - this.#cursor.row, "A", "B")}\r${ERASE_BELOW}`;
+    const output = `${moveDown(this.#top - this.#cursor.row)}\r${ERASE_BELOW}`;
     this.#cursor = { row: top, column: 0 };
     return output;
   }
@@ -80,7 +86,7 @@ export class Display {
     for (let index = start; index < cells.length; index++) output += cells[index]!.text;
     this.#drawn = cells;
     this.#end = end;
-    this.#cursor = end ?? { row: lastRowOf(cells), column: 0 };
+    this.#cursor = end ?? { row: cells.at(-1)!.row, column: 0 };
     if (!end) return `${output}\r`;
     // After a full row, the cursor waits in its last column until something more is written.
     return end.isWrapped ? `${output} \r` : output;
@@ -89,7 +95,7 @@ export class Display {
   #moveTo(target: Position): string {
     const { row, column } = this.#cursor;
     this.#cursor = target;
-    return move(target.row - row, "A", "B") + move(target.column - column, "D", "C");
+    return moveDown(target.row - row) + moveRight(target.column - column);
   }
 }
 
@@ -102,10 +108,10 @@ function cellsDownTo(bottom: number, cells: readonly Cell[]): Cell[] {
     );
 }
 
-function lastRowOf(cells: readonly Cell[]): number {
-  return cells.at(-1)?.row ?? 0;
+function moveDown(rows: number): string {
+  return rows === 0 ? "" : `\x1b[${Math.abs(rows)}${rows < 0 ? "A" : "B"}`;
 }
 
-function move(distance: number, backward: string, forward: string): string {
-  return distance === 0 ? "" : `\x1b[${Math.abs(distance)}${distance < 0 ? backward : forward}`;
+function moveRight(columns: number): string {
+  return columns === 0 ? "" : `\x1b[${Math.abs(columns)}${columns < 0 ? "D" : "C"}`;
 }

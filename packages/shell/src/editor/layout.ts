@@ -4,7 +4,6 @@ import { visible } from "../text/visible.js";
 
 const TAB_STOP = 8;
 /** What a prompt may hold besides text: a control sequence, a window title, or a bell. */
-// eslint-disable-next-line no-control-regex
 const PROMPT_ESCAPE = /(\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b\(B|\x07)/;
 
 /** Rows count from the prompt's first. */

@@ -15,8 +15,8 @@ import { ownHome } from "./preferences.js";
 import { Prompt } from "./prompt.js";
 
 export class Dialogue {
-  /** Whether the input came to an end during the latest command. */
-  hasEnded = false;
+  /** How many reads in a row have met the end of the input. */
+  ends = 0;
   readonly #shell: Shell;
   readonly #history = new History();
   readonly #editor: LineEditor;
@@ -60,7 +60,7 @@ export class Dialogue {
       yield* runPendingTraps(shell);
     }
     if (entered.kind === "interrupt") throw new Interrupt();
-    this.hasEnded = entered.kind === "end";
+    this.ends = entered.kind === "end" ? this.ends + 1 : 0;
     if (entered.kind === "end") return null;
     this.#lines.push(entered.text);
     return `${entered.text}\n`;

@@ -17,6 +17,9 @@ import { Dialogue } from "./dialogue.js";
 import { DEFAULT_PS1 } from "./prompt.js";
 import { suggest } from "./suggestion.js";
 
+/** Even `ignoreeof` gives up, as an input that has gone ends for ever. */
+const MOST_IGNORED_ENDS = 10;
+
 /** Comes before the profile is read, which may build on the usual prompts. */
 export function* becomeInteractive(shell: Shell): Task {
   const { traps, variables } = shell;
@@ -40,7 +43,7 @@ export function* interact(shell: Shell): Task {
     const outcome = yield* runGuarded(shell, runCommand(shell, parser, dialogue));
     if (outcome === "exited") return yield* dialogue.saveHistory(true);
     // The later commands of a paste may count on the one that went wrong.
-    if (outcome !== "finished" || dialogue.hasEnded) parser.source.discard();
+    if (outcome !== "finished" || dialogue.ends > 0) parser.source.discard();
   }
 }
 
@@ -51,12 +54,12 @@ function* runCommand(shell: Shell, parser: Parser, dialogue: Dialogue): Task {
   } finally {
     yield* dialogue.endCommand();
   }
-  if (command === null) yield* logOut(shell);
+  if (command === null) yield* logOut(shell, dialogue);
   else if (command !== "blank") yield* settle(compile(command, false)(shell));
 }
 
-function* logOut(shell: Shell): Task {
-  if (shell.options.ignoreeof && (yield* shell.sys.isatty(0))) {
+function* logOut(shell: Shell, { ends }: Dialogue): Task {
+  if (shell.options.ignoreeof && ends <= MOST_IGNORED_ENDS) {
     yield* printError(shell, "Use 'logout' to leave the shell.\n");
   } else if (yield* mayLeave(shell)) {
     throw new ShellExit(shell.status);

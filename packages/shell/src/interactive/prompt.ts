@@ -9,6 +9,8 @@ import { expandEscapes } from "./prompt-escapes.js";
 export const DEFAULT_PS1 = "\\u@\\h:\\w\\$ ";
 const COLORED_PS1 = "\\e[1;32m\\u@\\h\\e[0m:\\e[1;34m\\w\\e[0m\\$ ";
 const FIRST_COLOR_CODE = 30;
+/** The editor lays the prompt out again for every key. */
+const LONGEST = 4096;
 
 export class Prompt {
   /** For `\#`. */
@@ -48,8 +50,8 @@ export class Prompt {
   *#expand(template: string): Task<string> {
     const { shell, commandNumber } = this;
     const protect = (text: string) => text.replace(/[$`\\]/g, "\\$&");
-    const decoded = yield* expandEscapes(shell, template, commandNumber, protect);
-    let prompt = yield* expandPrompt(shell, decoded);
+    const decoded = yield* expandEscapes(shell, shorten(template), commandNumber, protect);
+    let prompt = shorten(yield* expandPrompt(shell, decoded));
     // The name may also have come in through $PWD.
     if (!/(?<!\\)[$`]/.test(decoded)) return prompt;
     for (const name of shell.directory.split("/")) {
@@ -57,4 +59,8 @@ export class Prompt {
     }
     return prompt;
   }
+}
+
+function shorten(text: string): string {
+  return text.length > LONGEST ? `${text.slice(0, LONGEST)}... ` : text;
 }
