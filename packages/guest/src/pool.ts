@@ -84,6 +84,10 @@ export class Pool {
   take(): Runner {
     const [runner] = this.#idle.keys();
     if (!runner) return new Runner(this.#start);
+    if (runner.failure !== undefined) {
+      this.discard(runner);
+      return this.take();
+    }
     this.#forget(runner);
     return runner;
   }

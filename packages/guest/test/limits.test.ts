@@ -27,6 +27,15 @@ describe("memory", () => {
     expect(await run(program)).toEqual(printing("out of memory", "20000000"));
   });
 
+  test("that only cycles of garbage hold is collected", async () => {
+    const program = `
+      for (let i = 0; i < 5000; i++) {
+        const cycle = { bytes: new Uint8Array(16_384) };
+        cycle.self = cycle;
+      }`;
+    expect(await run(program)).toEqual(printing());
+  });
+
   test("bounds the workers that p_spawn starts", async () => {
     const program = `
       let count = 0;

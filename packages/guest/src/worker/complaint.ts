@@ -7,7 +7,7 @@ import { STACK_LIMIT } from "./engine.js";
 const MOST_FRAMES = 10;
 /** `at name (file:line:column)`, or for a syntax error `at file:line:column`. */
 const POSITION = /:(\d+):\d+\)?$/;
-const OVERFLOW = "InternalError: stack overflow";
+const THREAD_OVERFLOW = "InternalError: stack overflow (the stack limit is the host thread's)";
 const OUT_OF_MEMORY = "InternalError: out of memory";
 const NO_CLOSURE = "a spawned function sees only the system's globals and its own arguments";
 
@@ -27,9 +27,9 @@ export function complaintAbout(thrown: Thrown, code: Code, refusal?: string): st
 
 /** For an error of the engine itself, which has no place in the program. */
 export function complaintAboutEngine(error: unknown, code: Code, refusal?: string): string {
-  // The thread's own stack ran out first. Firefox calls that an InternalError.
+  // Firefox's words are "too much recursion".
   const overflowed = error instanceof Error && /call stack|recursion/.test(error.message);
-  const summary = overflowed ? OVERFLOW : refusal ? OUT_OF_MEMORY : String(error);
+  const summary = overflowed ? THREAD_OVERFLOW : refusal ? OUT_OF_MEMORY : String(error);
   return complaintAbout({ summary, stack: "" }, code, refusal);
 }
 

@@ -15,6 +15,9 @@ export const STACK_LIMIT = 2 * MiB;
 const MEMORY_PAGES = { initial: (16 * MiB) / PAGE, maximum: (2048 * MiB) / PAGE };
 /** Heap that is set aside untouched, so that a program must soon ask before it uses more. */
 const BALLAST = 8 * MiB;
+const RUNTIME_WORDS = 64;
+/** What `malloc_gc_threshold` starts as, by which it is found in `JSRuntime`. */
+const FIRST_GC_THRESHOLD = 256 * 1024;
 
 export class Engine {
   /** Asked before the memory grows by so many bytes. */
@@ -51,6 +54,11 @@ export class Engine {
     };
   }
 
+  /** The first words of C's `JSRuntime`, for what the build has no function to set. */
+  get runtimeFields(): Uint32Array {
+    return new Uint32Array(this.memory.buffer, this.context.runtime["rt"].value, RUNTIME_WORDS);
+  }
+
   /** Makes room in which to describe a failure, even if the heap is full. */
   dropBallast(): void {
     this.module._free(this.#ballast);
@@ -73,12 +81,18 @@ export class Engine {
     this.#guardGrowth();
   }
 
-  /** QuickJS's own memory limit does not count the size of blocks in this build. */
+  /**
+   * This build of QuickJS counts its blocks but not their sizes. So its own memory limit is of no
+   * use, and it would let large garbage pile up: it is told to collect whenever the memory grows.
+   */
   #guardGrowth(): void {
     const { memory } = this;
     const grow = memory.grow.bind(memory);
     const mayGrow = this.callback((pages: number) => this.mayGrow(pages * PAGE));
+    const threshold = this.runtimeFields.indexOf(FIRST_GC_THRESHOLD);
+    if (threshold < 0) throw new Error("this is not the expected build of QuickJS");
     memory.grow = (pages) => {
+      this.runtimeFields[threshold] = 0;
       if (!mayGrow(pages)) throw new RangeError("out of memory");
       return grow(pages);
     };

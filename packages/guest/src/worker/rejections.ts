@@ -12,7 +12,6 @@ import type { Engine } from "./engine.js";
 
 /** In `JSRuntime`: `interrupt_handler`, `interrupt_opaque`, `host_promise_rejection_tracker`. */
 const WORDS_AFTER_INTERRUPT_HANDLER = 2;
-const RUNTIME_WORDS = 64;
 const VALUE_SIZE = 8;
 
 /** Only WebAssembly's functions can go in its table. This module turns an import into one. */
@@ -51,7 +50,7 @@ export class Rejections {
 
   #install(pointer: number): void {
     const { runtime } = this.#engine.context;
-    const fields = new Uint32Array(this.#engine.memory.buffer, runtime["rt"].value, RUNTIME_WORDS);
+    const fields = this.#engine.runtimeFields;
     const before = fields.slice();
     runtime.setInterruptHandler(() => false);
     const interruptHandler = fields.findIndex((word, index) => word !== before[index]);
