@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { boot, bootForTest, printing } from "./system.js";
 
-const MEMORY = 36 * 1024 * 1024;
+const MEMORY = 28 * 1024 * 1024;
 const { kernel, run, workers } = await boot({ limits: { memory: MEMORY } });
 afterAll(() => kernel.shutdown());
 
@@ -23,14 +23,14 @@ describe("memory", () => {
   test("that was refused is an error that the program can catch", async () => {
     const program = `
       try { new Uint8Array(1e8); } catch (error) { console.log(error.message); }
-      console.log(new Uint8Array(2e7).length);`;
-    expect(await run(program)).toEqual(printing("out of memory", "20000000"));
+      console.log(new Uint8Array(1e7).length);`;
+    expect(await run(program)).toEqual(printing("out of memory", "10000000"));
   });
 
   test("that only cycles of garbage hold is collected", async () => {
     const program = `
       for (let i = 0; i < 5000; i++) {
-        const cycle = { bytes: new Uint8Array(16_384) };
+        const cycle = { bytes: new Uint8Array(8192) };
         cycle.self = cycle;
       }`;
     expect(await run(program)).toEqual(printing());
@@ -42,10 +42,10 @@ describe("memory", () => {
       for (let pid; (pid = p_spawn(() => p_sleep(1e6))) > 0; count++) p_kill(pid, S_SIGSTOP);
       console.log(count, errno);`;
     expect(await run(program)).toEqual({
-      ...printing("3 ENOMEM"),
+      ...printing("2 ENOMEM"),
       stderr: `p_spawn: Cannot allocate memory (the memory limit is ${MEMORY} bytes)\n`,
     });
-    expect(workers.alive).toBeLessThanOrEqual(4);
+    expect(workers.alive).toBeLessThanOrEqual(3);
   });
 
   test("bounds the arguments that children hold", async () => {

@@ -1,7 +1,11 @@
 import type { Sys, Task } from "@pennos/kernel";
-import { describe, expect, test, vi } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { nodeWorkers } from "../src/node/index.js";
-import { bootForTest, printing } from "./system.js";
+import { boot, bootForTest, printing } from "./system.js";
+
+const virtual = await boot();
+const real = await boot({ virtualTime: false, tickLength: 2 });
+afterAll(() => Promise.all([virtual.kernel.shutdown(), real.kernel.shutdown()]));
 
 /** It tells that it has begun by making a file. */
 const beginning = (work: string) => `f_open("begun", F_WRITE); ${work}`;
@@ -14,6 +18,7 @@ const STUCK = `
 function* begin(sys: Sys, program: string) {
   const pid = yield* sys.spawn("/bin/js", ["js", "-e", program]);
   while (!(yield* sys.readdir(".")).some(({ name }) => name === "begun")) yield* sys.sleep(10);
+  yield* sys.unlink("begun");
   return pid;
 }
 
@@ -36,7 +41,7 @@ describe("a spinning program", () => {
     [1, 4 / 6],
     [-1, 9 / 6],
   ])("at priority %i gets its share beside busy", async (priority, expected) => {
-    const ratio = await observe(await bootForTest(), function* (sys) {
+    const ratio = await observe(virtual, function* (sys) {
       const guest = yield* begin(sys, SPIN);
       yield* sys.setPriority(guest, priority);
       const before = yield* cpuTime(sys, guest);
@@ -74,13 +79,12 @@ describe("a spinning program", () => {
 });
 
 describe.each([
-  ["spins", SPIN, false],
-  ["backtracks", beginning("/(0+)+$/.test('0'.repeat(99) + 'x');"), false],
-  ["is stuck in a built-in function", STUCK, false],
-  ["is stuck under virtual time", STUCK, true],
-])("a program that %s", (_, program, virtualTime) => {
+  ["spins", SPIN, real],
+  ["backtracks", beginning("/(0+)+$/.test('0'.repeat(99) + 'x');"), real],
+  ["is stuck in a built-in function", STUCK, real],
+  ["is stuck under virtual time", STUCK, virtual],
+])("a program that %s", (_, program, system) => {
   test("lets others run, and can be killed", async () => {
-    const system = await bootForTest({ virtualTime });
     const ending = await observe(system, function* (sys) {
       const pid = yield* begin(sys, program);
       for (let naps = 0; naps < 5; naps++) yield* sys.sleep(10);
@@ -89,8 +93,6 @@ describe.each([
     });
     expect(ending).toMatchObject({ kind: "signaled", signal: "SIGTERM" });
     expect(await system.run("console.log('next')")).toEqual(printing("next"));
-    await system.kernel.shutdown();
-    expect(system.workers.alive).toBe(0);
   });
 });
 
@@ -104,8 +106,7 @@ test("in real time, a storm of signals leaves every call with its own result", a
       for (let i = 0; i < 3000; i++);
       if (f_write(fd, "x") !== 1 || f_lseek(fd, 0, SEEK_CUR) !== size || errno) p_exit(9);
     }`;
-  const { run } = await bootForTest({ virtualTime: false, tickLength: 1 });
-  expect(await run(program)).toEqual(printing());
+  expect(await real.run(program)).toEqual(printing());
 });
 
 test("under virtual time, the log and the output repeat", async () => {
@@ -122,8 +123,10 @@ test("under virtual time, the log and the output repeat", async () => {
     p_wait(0);`;
   const runs = [];
   for (let count = 0; count < 2; count++) {
-    const { run, log } = await bootForTest();
+    const { run, log, kernel } = await bootForTest();
     runs.push({ ...(await run(program)), log });
+    // The log goes on until init has reaped what was left.
+    await expect.poll(() => kernel.processes()).toMatchObject([{ name: "init", state: "blocked" }]);
   }
   expect(runs[0].stdout.split("\n").length).toBeGreaterThan(7);
   expect(runs[1]).toEqual(runs[0]);
@@ -137,6 +140,19 @@ describe("workers", () => {
     for (const program of ["1", "p_exit(3)", "null.x", "p_kill(getpid(), S_SIGKILL)"])
       await run(program);
     expect(workers.started).toBe(1);
+  });
+
+  test("are all gone after shutdown, even one that is stuck", async () => {
+    const { start, kernel, workers } = await bootForTest({ virtualTime: false });
+    await new Promise<void>((resolve) => {
+      void start(function* ({ sys }) {
+        yield* begin(sys, STUCK);
+        resolve();
+        yield* sys.wait();
+      });
+    });
+    await kernel.shutdown();
+    expect(workers).toEqual({ started: 1, alive: 0 });
   });
 
   test("end after a while with nothing to do", async () => {
