@@ -139,6 +139,7 @@ export class Kernel {
       const killed = statusOf({ kind: "signaled", signal: "SIGKILL" });
       for (const session of new Set(processes.all().map(({ session }) => session))) {
         session.end(killed);
+        session.settle();
       }
       scheduler.halt();
       const closing = this.#programs.flatMap((program) => program.close?.() ?? []);

@@ -75,7 +75,7 @@ describe("orphans and sessions", () => {
       yield* sys.fork(({ sys }) => sys.fork(spin, { group: 0 }));
       yield* sys.wait();
     });
-    await expect.poll(() => kernel.processes().map(({ pid }) => pid)).toEqual([1, other.job.pid]);
+    expect(kernel.processes().map(({ pid }) => pid)).toEqual([1, other.job.pid]);
   });
 
   test("not even root can kill init", () =>

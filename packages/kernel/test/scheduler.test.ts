@@ -74,6 +74,18 @@ describe("shares", () => {
     },
   );
 
+  test("a process with few preemption points pays for its overruns", async () => {
+    const { run } = await boot();
+    await run(function* (sys) {
+      const fine = yield* sys.fork(spin);
+      yield* sys.fork(function* ({ sys }) {
+        for (;;) yield* sys.checkpoint(10_000);
+      });
+      yield* sys.sleep(10_000);
+      expect((yield* sys.processInfo(fine)).cpuTime / 10_000).toBeCloseTo(0.5, 1);
+    });
+  });
+
   test("a sleeper cannot save up time", async () => {
     const { run, events } = await boot();
     await run(function* (sys) {

@@ -8,10 +8,12 @@ import { tryWait } from "./wait.js";
 export function* runInit(init: Process): Task {
   const { processes, scheduler } = init.kernel;
   for (;;) {
+    while (processes.doomed.length === 0 && init.childChanges.size === 0) {
+      yield* sleep(init, init.childWaiters);
+    }
+    if (scheduler.spend(1)) yield* preempt(init);
     const orphan = processes.doomed.pop();
     if (orphan) sendSignal(orphan, "SIGKILL");
-    else if (init.childChanges.size > 0) tryWait(init, { stops: true });
-    else yield* sleep(init, init.childWaiters);
-    if (scheduler.spend(1)) yield* preempt(init);
+    else tryWait(init, { stops: true });
   }
 }

@@ -54,6 +54,7 @@ export class ProcessTable {
   delete(process: Process): void {
     this.#byPid.delete(process.pid);
     process.parent?.children.delete(process);
+    process.session.onReaped(process);
     this.#leaveGroup(process);
   }
 

@@ -76,11 +76,10 @@ export class RunQueues {
     return process;
   }
 
-  charge(process: Process, priority: Priority, time: number): void {
+  /** Records a turn that lasted `time`, of which the process answers for `used`. */
+  charge(process: Process, priority: Priority, time: number, used: number): void {
     const level = this.#level(priority);
     level.cpuTime += time;
-    // A turn that overruns was held up by the host (a collection, another program on the core).
-    const used = Math.min(time, this.#quantum);
     level.account += used / level.weight;
     process.accounts[level.index] += used;
   }

@@ -134,8 +134,16 @@ export class Scheduler {
   #endTurn({ process, priority, start }: Turn, now: number): void {
     this.#turn = undefined;
     this.#events.emit(process, "DESCHEDULE");
-    process.cpuTime += now - start;
-    this.queues.charge(process, priority, now - start);
+    const { isVirtual, tickLength } = this.#time;
+    const length = now - start;
+    // In real time, an overrun is the host's doing: a collection, or another program on the core.
+    this.queues.charge(
+      process,
+      priority,
+      length,
+      isVirtual ? length : Math.min(length, tickLength),
+    );
+    process.cpuTime += length;
     if (process.isRunnable) this.queues.add(process);
   }
 
