@@ -17,13 +17,15 @@ export class Page implements PowerListener {
   readonly #scheduler = new SchedulerView();
   readonly #disk = new DiskView();
   readonly #demonstrations = new DemonstrationView((path) => this.#disk.explorer.choosePath(path));
-  readonly #inspector = new Inspector((image) => this.#offerToBoot(image));
+  readonly #inspector = new Inspector((image) => void this.#offerToBoot(image));
   readonly #bootStored = () => void this.#power.bootStored();
 
   start(): void {
     const withImage = (use: (image: File) => void) => () => {
-      const image = this.#disk.image();
-      if (image) use(image);
+      this.#disk.image().then(
+        (image) => image && use(image),
+        (error: unknown) => showNotice(`The disk could not be copied: ${messageOf(error)}.`),
+      );
     };
     const inspect = (image: File) => this.#inspector.open(image);
     receiveFiles(inspect);
@@ -37,7 +39,6 @@ export class Page implements PowerListener {
   }
 
   onBoot(machine: Machine, home: Home): void {
-    this.#inspector.close();
     this.#scheduler.connect(machine);
     this.#disk.connect(machine, home);
     this.#demonstrations.connect(machine);
@@ -98,8 +99,11 @@ export class Page implements PowerListener {
         { value: "memory", label: "Boot in memory", style: "primary" },
       ],
     });
-    if (answer === "memory") await this.#power.bootInMemory(image);
-    if (answer === "replace") await this.#power.replaceStored(image);
+    if (!answer) return;
+    const power = this.#power;
+    this.#inspector.follow(
+      answer === "memory" ? power.bootInMemory(image) : power.replaceStored(image),
+    );
   }
 
   async #offerToErase(): Promise<void> {
@@ -109,11 +113,9 @@ export class Page implements PowerListener {
       answers: [{ value: "erase", label: "Erase the stored disk", style: "danger" }],
     });
     if (!answer) return;
-    await this.#power.replaceStored().catch((error: unknown) => {
-      showNotice(`The disk was not erased: ${messageOf(error)}.`, {
-        "Boot the stored disk": this.#bootStored,
-      });
-    });
+    await this.#power
+      .replaceStored()
+      .catch((error: unknown) => showNotice(`The disk was not erased: ${messageOf(error)}.`));
   }
 
   /** The only place that draws, so that no flood of events can draw more than once a frame. */

@@ -6,8 +6,9 @@ import { eventually } from "./support/tab.js";
 describeInBrowser("the terminal and the scheduler", serveIsolated, (open) => {
   it("runs a pipeline and a #!/bin/js program, and restarts a shell that exits", async () => {
     const tab = await open();
-    await tab.page.keyboard.type("seq 99|grep -c 7\n");
-    await eventually(() => tab.lines()).toContain("19");
+    await tab.page.keyboard.type("echo é|wc -c\n");
+    await eventually(() => tab.lines()).toContain("3");
+    await tab.run("seq 99 | grep 7 | wc -l", "19");
     await tab.run(`printf '#!/bin/js\\nconsole.log(6 * 7)' >p; chmod +x p; ./p`, "42");
 
     await tab.enter("exit 3");

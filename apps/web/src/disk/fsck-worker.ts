@@ -1,5 +1,5 @@
 /* The script of the worker that `fsck` starts. */
-import { check, repair, type CheckReport } from "@pennos/fat";
+import { check, repair, type BlockDevice, type CheckReport } from "@pennos/fat";
 import { readImage, toBlob } from "../storage/image-blob.js";
 import { messageOf } from "../wording.js";
 import type { Answer, Examination, Order } from "./fsck.js";
@@ -13,21 +13,35 @@ addEventListener("message", ({ data }: MessageEvent<Order>) => {
 
 async function examine({ image, repairs }: Order): Promise<Examination> {
   const device = await readImage(image);
-  if (!repairs) return describe(image, check(device), 0);
-  const { findings, after } = await repair(device);
-  return describe(await toBlob(device), after, findings.length);
+  const mended = repairs ? await repair(device) : undefined;
+  const report = mended?.after ?? check(device);
+  return {
+    image: mended ? await toBlob(device) : image,
+    picture: pictureOf(report, device),
+    findings: report.findings,
+    notes: report.notes,
+    repaired: mended?.findings.length ?? 0,
+  };
 }
 
-function describe(image: Blob, report: CheckReport, repaired: number): Examination {
-  const { findings, notes } = report;
-  return { image, picture: pictureOf(report), findings, notes, repaired };
-}
-
-function pictureOf({ geometry, usedBlocks, entries, findings }: CheckReport): Picture {
+function pictureOf(
+  { geometry, usedBlocks, entries, findings }: CheckReport,
+  device: BlockDevice,
+): Picture {
   const picture = blankPicture(geometry, usedBlocks);
   const files = entries.map(({ path, type, size, blocks }) => ({ path, type, size, blocks }));
   files.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
   for (const file of files) addFile(picture, file, file.blocks);
   for (const { blocks } of findings) for (const block of blocks) picture.damaged[block] = 1;
+  if (findings.length > 0) markLost(picture, device);
   return picture;
+}
+
+/** A finding may name only the first of the blocks that the FAT calls used and no file owns. */
+function markLost({ owners, damaged }: Picture, device: BlockDevice): void {
+  const fat = new Uint16Array(owners.length);
+  device.read(0, new Uint8Array(fat.buffer));
+  for (let block = 1; block < fat.length; block++) {
+    if (fat[block] !== 0 && owners[block] === -1) damaged[block] = 1;
+  }
 }

@@ -19,7 +19,7 @@ export interface Picture {
   readonly owners: Int32Array;
   /** For each block, the next in its chain, or 0. */
   readonly links: Uint16Array;
-  /** For each block, 1 if a finding of fsck's names it. */
+  /** For each block, 1 if fsck finds it damaged or lost. */
   readonly damaged: Uint8Array;
   usedBlocks: number;
 }

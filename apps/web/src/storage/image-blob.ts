@@ -1,5 +1,5 @@
 /* Images pass between files and devices a piece at a time, so the largest never stalls the page. */
-import { geometry, MemoryDevice, type BlockDevice } from "@pennos/fat";
+import { geometry, MemoryDevice, type BlockDevice, type Volume } from "@pennos/fat";
 
 const PIECE_SIZE = 2 * 1024 * 1024;
 
@@ -17,7 +17,7 @@ export async function readImage(image: Blob): Promise<MemoryDevice> {
 }
 
 /** All of a device, which must not change meanwhile. */
-export async function toBlob(device: BlockDevice): Promise<Blob> {
+export async function toBlob(device: Pick<BlockDevice, "size" | "read">): Promise<Blob> {
   const pieces: Blob[] = [];
   for (let offset = 0; offset < device.size; offset += PIECE_SIZE) {
     const piece = new Uint8Array(Math.min(PIECE_SIZE, device.size - offset));
@@ -25,4 +25,16 @@ export async function toBlob(device: BlockDevice): Promise<Blob> {
     pieces.push(await new Response(piece).blob());
   }
   return new Blob(pieces);
+}
+
+/** The image of a mounted volume, as it is at the call. */
+export function imageOf(volume: Volume, device: BlockDevice): Promise<Blob> {
+  // A snapshot leaves out the blocks that the FAT calls free, and a repair may need those.
+  const bytes = volume.damaged ? new Uint8Array(device.size) : volume.snapshot();
+  if (volume.damaged) device.read(0, bytes);
+  return toBlob({
+    // Other implementations of PennFAT expect an image of the full size.
+    size: volume.damaged ? bytes.length : volume.geometry.imageSize,
+    read: (offset, into) => into.set(bytes.subarray(offset, offset + into.length)),
+  });
 }

@@ -9,7 +9,7 @@ import { DiskStore } from "../storage/disk-store.js";
 import { readImage, toBlob } from "../storage/image-blob.js";
 import { Machine } from "./machine.js";
 
-const NEW_DISK_SIZE = 64 * 1024 * 1024;
+const NEW_DISK_SIZE = 16 * 1024 * 1024;
 
 /** Where the running disk lives. All but the first are lost with the page. */
 export type Home =
@@ -43,17 +43,7 @@ export class Power {
 
   /** Boots the stored disk, which a first visit makes. */
   bootStored(): Promise<void> {
-    return this.#inTurn(async () => {
-      await this.#shutdown();
-      const [memory, home] = await this.#loadStored().catch(
-        async (cause: unknown) => [await newDisk(), { kind: "no-storage", cause }] as const,
-      );
-      try {
-        await this.#boot(memory, home);
-      } catch (cause) {
-        this.#listener.onUnbootable(cause, await toBlob(memory));
-      }
-    });
+    return this.#inTurn(() => this.#bootStored());
   }
 
   bootInMemory(image: File): Promise<void> {
@@ -71,9 +61,24 @@ export class Power {
       const store = (this.#store ??= await DiskStore.open());
       if (!(await store.claim())) throw new Error("the stored disk is open in another tab");
       await this.#shutdown();
-      await store.replace(memory);
+      await store.replace(memory).catch(async (error: unknown) => {
+        await this.#bootStored();
+        throw error;
+      });
       await this.#boot(memory, { kind: "stored" });
     });
+  }
+
+  async #bootStored(): Promise<void> {
+    await this.#shutdown();
+    const [memory, home] = await this.#loadStored().catch(
+      async (cause: unknown) => [await newDisk(), { kind: "no-storage", cause }] as const,
+    );
+    try {
+      await this.#boot(memory, home);
+    } catch (cause) {
+      this.#listener.onUnbootable(cause, await toBlob(memory));
+    }
   }
 
   async #loadStored(): Promise<[MemoryDevice, Home]> {

@@ -7,12 +7,13 @@ import { visible } from "../wording.js";
 import { Surface } from "./surface.js";
 
 /** Few sizes, so that the grid seldom changes shape as the disk fills. In CSS pixels. */
-const CELL_SIZES = [28, 22, 15, 11, 8, 6, 4, 3, 2, 1.5, 1, 0.5];
+const CELL_SIZES = [26, 20, 15, 11, 8, 6, 4, 3, 2, 1.5, 1, 0.5];
 const FEWEST_CELLS = 100;
 const MOST_RINGS = 40;
-/** Smaller cells have no room for marks and round corners. */
+/** The smallest cells with room for a gap, for marks and round corners, and for a number. */
+const GAPPED_CELL = 4;
 const ROOMY_CELL = 8;
-const NUMBERED_CELL = 22;
+const NUMBERED_CELL = 20;
 
 interface Grid {
   readonly cell: number;
@@ -54,14 +55,16 @@ export class BlockMap {
     this.#grid = gridFor(picture, surface);
     const context = surface.begin();
     const lit = new Set(this.#lit);
+    const hasGaps = this.#grid.cell >= GAPPED_CELL;
     const inks = new Map<string, number[]>();
     for (let block = 0; block < this.#grid.length; block++) {
-      const ink = lit.has(block) && !picture.damaged[block] ? "chosen" : inkOf(picture, block);
+      const ink =
+        lit.has(block) && !picture.damaged[block] ? "chosen" : inkOf(picture, block, hasGaps);
       if (!inks.get(ink)?.push(block)) inks.set(ink, [block]);
     }
     for (const [ink, blocks] of inks) {
       const stepsBack = lit.size > 0 && ink !== "chosen" && ink !== "free" && ink !== "damaged";
-      context.globalAlpha = stepsBack ? 0.55 : 1;
+      context.globalAlpha = stepsBack ? 0.65 : 1;
       this.#fill(context, blocks, ink);
       if (ink === "damaged") this.#drawCrosses(context, blocks);
       else if (ink !== "free") this.#drawNumbers(context, blocks, ink);
@@ -76,7 +79,7 @@ export class BlockMap {
   #fill(context: CanvasRenderingContext2D, blocks: readonly number[], ink: string): void {
     const { cell, columns } = this.#grid;
     context.fillStyle = this.#surface.colour(ink);
-    if (cell < 4) {
+    if (cell < GAPPED_CELL) {
       // With no gaps between cells, one rectangle does for a run of them.
       for (const [first, last] of runsOf(blocks)) {
         for (let block = first; block <= last; block += columns - (block % columns)) {
@@ -86,7 +89,7 @@ export class BlockMap {
       }
       return;
     }
-    const side = cell - (cell > 12 ? 2 : 1);
+    const side = sideOf(cell);
     for (const block of blocks) {
       context.beginPath();
       context.roundRect(...this.#corner(block), side, side, cell >= ROOMY_CELL ? cell / 6 : 0);
@@ -145,7 +148,7 @@ export class BlockMap {
   #centre(block: number): [x: number, y: number] {
     const { cell } = this.#grid;
     const [x, y] = this.#corner(block);
-    const half = (cell - (cell > 12 ? 2 : 1)) / 2;
+    const half = sideOf(cell) / 2;
     return [x + half, y + half];
   }
 
@@ -163,8 +166,13 @@ export class BlockMap {
     const { files, owners, damaged } = this.#picture;
     const path = files[owners[block]!]?.path;
     const owner = path === undefined ? "in no file" : visible(path);
-    return `Block ${block}: ${owner}${damaged[block] ? ", damaged" : ""}`;
+    return `Block ${block}: ${owner}${damaged[block] ? ", damaged or lost" : ""}`;
   }
+}
+
+/** What is left of a cell beside the gap. */
+function sideOf(cell: number): number {
+  return cell - (cell > 12 ? 2 : 1);
 }
 
 function gridFor({ owners, damaged }: Picture, { width, height }: Surface): Grid {
@@ -173,19 +181,21 @@ function gridFor({ owners, damaged }: Picture, { width, height }: Surface): Grid
     damaged.lastIndexOf(1),
   );
   const wanted = Math.min(owners.length, Math.max(FEWEST_CELLS, lastInUse * 1.1));
-  const grids = CELL_SIZES.map((cell) => {
-    const columns = Math.max(1, Math.floor(width / cell));
+  const grids = CELL_SIZES.map((size) => {
+    const columns = Math.max(1, Math.floor(width / size));
+    // Large cells stretch to fill the width. Small ones would blur.
+    const cell = size > ROOMY_CELL ? width / columns : size;
     return { cell, columns, length: Math.min(owners.length, columns * Math.floor(height / cell)) };
   });
   return grids.find(({ length }) => length >= wanted) ?? grids.at(-1)!;
 }
 
-/** The name of a colour. Files have two, so that neighbours can mostly be told apart. */
-function inkOf({ files, owners, damaged }: Picture, block: number): string {
+/** The name of a colour. Files may have two, so that neighbours can mostly be told apart. */
+function inkOf({ files, owners, damaged }: Picture, block: number, alternates: boolean): string {
   if (damaged[block]) return "damaged";
   if (block === 0) return "fat";
   const owner = owners[block]!;
   if (owner < 0) return "free";
   if (files[owner]!.type === "directory") return "directory";
-  return owner % 2 === 0 ? "file" : "other-file";
+  return alternates && owner % 2 === 1 ? "other-file" : "file";
 }

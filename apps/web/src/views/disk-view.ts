@@ -1,5 +1,6 @@
 /* The running disk: its map, where it lives, and its image. */
 import { LivePicture } from "../disk/live-picture.js";
+import { imageOf } from "../storage/image-blob.js";
 import type { Machine } from "../system/machine.js";
 import type { Home } from "../system/power.js";
 import { describeUse, DiskExplorer } from "./disk-explorer.js";
@@ -28,16 +29,11 @@ export class DiskView {
   }
 
   /** The disk as it is now. */
-  image(): File | undefined {
+  async image(): Promise<File | undefined> {
     if (!this.#live) return undefined;
     const { device, kernel } = this.#live.machine;
-    if (!kernel.volume.damaged) {
-      return new File([kernel.volume.snapshot() as Uint8Array<ArrayBuffer>], this.#imageName);
-    }
-    // A snapshot leaves out the blocks that the FAT calls free, and a repair may need those.
-    const bytes = new Uint8Array(device.size);
-    device.read(0, bytes);
-    return new File([bytes], this.#imageName);
+    const name = this.#imageName;
+    return new File([await imageOf(kernel.volume, device)], name);
   }
 
   draw(): void {

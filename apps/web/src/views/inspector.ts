@@ -15,18 +15,13 @@ export class Inspector {
   /** The image that is shown, or being examined. */
   #image: File | undefined;
 
-  constructor(boot: (image: File) => Promise<void>) {
+  constructor(onBoot: (image: File) => void) {
     const on = (id: string, act: (image: File) => void) =>
       find(id).addEventListener("click", () => this.#image && act(this.#image));
     on("#repair", (image) => void this.#examine(image, true));
     on("#download-image", download);
-    on("#boot", (image) => {
-      boot(image).catch((error: unknown) => {
-        this.#dialog.showModal();
-        this.#say("faulty", `It could not be booted: ${messageOf(error)}.`);
-      });
-    });
-    find("#close-inspector").addEventListener("click", () => this.close());
+    on("#boot", onBoot);
+    find("#close-inspector").addEventListener("click", () => this.#dialog.close());
   }
 
   open(image: File): void {
@@ -37,8 +32,19 @@ export class Inspector {
     void this.#examine(image, false);
   }
 
-  close(): void {
-    this.#dialog.close();
+  /** Closes once the image has booted, or says why it has not. */
+  follow(boot: Promise<void>): void {
+    this.#say("working", "Booting…");
+    boot.then(
+      () => {
+        this.#dialog.close();
+        find("#terminal textarea").focus();
+      },
+      (error: unknown) => {
+        this.#dialog.showModal();
+        this.#say("faulty", `It could not be booted: ${messageOf(error)}.`);
+      },
+    );
   }
 
   draw(): void {
@@ -48,8 +54,6 @@ export class Inspector {
   async #examine(image: File, repairs: boolean): Promise<void> {
     this.#image = image;
     this.#say("working", repairs ? "Repairing…" : "Checking…");
-    const actions = find<HTMLFieldSetElement>("#inspector fieldset");
-    actions.disabled = true;
     try {
       const examination = await fsck({ image, repairs });
       if (this.#image !== image) return;
@@ -60,7 +64,6 @@ export class Inspector {
       const failure = repairs ? "The repair failed" : "This file cannot be opened";
       this.#say("faulty", `${failure}: ${messageOf(error)}.`);
     }
-    actions.disabled = false;
     if (repairs) find("#boot").focus();
   }
 
@@ -84,6 +87,7 @@ export class Inspector {
 
   #say(tone: "working" | "clean" | "faulty", text: string): void {
     Object.assign(find("#verdict"), { className: tone, textContent: visible(text) });
+    find<HTMLFieldSetElement>("#inspector fieldset").disabled = tone === "working";
   }
 
   /** Adds the first of `findings` to the list, and a button for the rest. */

@@ -10,7 +10,7 @@ import { find } from "./dom.js";
 const PIECE_SIZE = 1024;
 /** With more bytes than this still to show, writers wait. */
 const MOST_PENDING = 8192;
-const BANNER = "\x1b[1mPennOS\x1b[0m in your browser. Type \x1b[1mhelp\x1b[0m to begin.\n";
+const BANNER = "This is PennOS. Type \x1b[1mhelp\x1b[0m to begin.\n";
 /** Undoes what a program may have left on: the other screen, bracketed paste, a hidden cursor. */
 const SOFT_RESET = "\x1b[?1047l\x1b[!p";
 /** Typed by the buttons, for a screen with no Ctrl key. */
@@ -69,6 +69,7 @@ export class TerminalView {
     new ResizeObserver(() => fit.fit()).observe(host);
 
     terminal.attachCustomKeyEventHandler((event) => !this.#isForBrowser(event));
+    acceptInsertedText(terminal);
     terminal.onData((text) => this.#shell?.keyboard?.type(encodeText(text)));
     terminal.onResize(({ cols, rows }) => this.#shell?.keyboard?.resize({ columns: cols, rows }));
     for (const [name, key] of Object.entries(KEYS)) {
@@ -128,4 +129,16 @@ export class TerminalView {
     if (type === "keydown") setTimeout(() => this.#terminal.clearSelection());
     return true;
   }
+}
+
+/** In screen reader mode, xterm drops text that comes with no key, as dictation and emoji do. */
+function acceptInsertedText(terminal: Terminal): void {
+  const input = terminal.textarea!;
+  let isKeyDown = false;
+  for (const name of ["keydown", "keyup", "blur"]) {
+    input.addEventListener(name, () => (isKeyDown = name === "keydown"), { capture: true });
+  }
+  input.addEventListener("beforeinput", ({ inputType, data }) => {
+    if (inputType === "insertText" && data && !isKeyDown) terminal.input(data);
+  });
 }
