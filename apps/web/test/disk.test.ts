@@ -44,6 +44,26 @@ describeInBrowser("the disk, on a plain file server", servePlainly, (open) => {
     await second.run("echo has $(ls)", "has second");
   });
 
+  it("says when storage is full or refused, and still runs", async () => {
+    const full = await open();
+    await full.page.evaluate(() => {
+      IDBObjectStore.prototype.put = () => {
+        throw new DOMException("", "QuotaExceededError");
+      };
+    });
+    await full.enter("touch unsaved");
+    await full.shows("#notice", "storage is full");
+    const { entries } = check(new MemoryDevice(await full.download()));
+    expect(entries.map(({ path }) => path)).toContain("/home/user1/unsaved");
+
+    const refused = await open(() => {
+      indexedDB.open = () => {
+        throw new DOMException("Access is denied.", "SecurityError");
+      };
+    });
+    await refused.shows("#notice", "cannot be saved in this browser: Access is denied.");
+  });
+
   it("shows a damaged image's findings on the map, and repairs it", async () => {
     const tab = await open();
     await tab.drop("notes.txt", Buffer.from("Just some notes.\n"));

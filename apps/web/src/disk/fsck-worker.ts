@@ -3,7 +3,7 @@ import { check, repair, type BlockDevice, type CheckReport } from "@pennos/fat";
 import { readImage, toBlob } from "../storage/image-blob.js";
 import { messageOf } from "../wording.js";
 import type { Answer, Examination, Order } from "./fsck.js";
-import { addFile, blankPicture, type Picture } from "./picture.js";
+import { addFile, blankPicture, Harm, type Picture } from "./picture.js";
 
 addEventListener("message", ({ data }: MessageEvent<Order>) => {
   void examine(data)
@@ -32,16 +32,16 @@ function pictureOf(
   const files = entries.map(({ path, type, size, blocks }) => ({ path, type, size, blocks }));
   files.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
   for (const file of files) addFile(picture, file, file.blocks);
-  for (const { blocks } of findings) for (const block of blocks) picture.damaged[block] = 1;
   if (findings.length > 0) markLost(picture, device);
+  for (const block of findings.flatMap(({ blocks }) => blocks)) picture.harm[block] = Harm.damaged;
   return picture;
 }
 
-/** A finding may name only the first of the blocks that the FAT calls used and no file owns. */
-function markLost({ owners, damaged }: Picture, device: BlockDevice): void {
+/** A finding may name only the first of the blocks that it cuts off, so the FAT is asked. */
+function markLost({ owners, harm }: Picture, device: BlockDevice): void {
   const fat = new Uint16Array(owners.length);
   device.read(0, new Uint8Array(fat.buffer));
   for (let block = 1; block < fat.length; block++) {
-    if (fat[block] !== 0 && owners[block] === -1) damaged[block] = 1;
+    if (fat[block] !== 0 && owners[block] === -1) harm[block] = Harm.lost;
   }
 }

@@ -4,6 +4,9 @@ import type { EntryType, Geometry } from "@pennos/fat";
 /** Keeps a tree that is thousands of levels deep from costing the square of its depth. */
 const LONGEST_PATH = 1024;
 
+/** A finding names a damaged block. A lost one is in use by the FAT, and belongs to no file. */
+export const Harm = { none: 0, damaged: 1, lost: 2 } as const;
+
 export interface PicturedFile {
   readonly path: string;
   readonly type: EntryType;
@@ -19,8 +22,8 @@ export interface Picture {
   readonly owners: Int32Array;
   /** For each block, the next in its chain, or 0. */
   readonly links: Uint16Array;
-  /** For each block, 1 if fsck finds it damaged or lost. */
-  readonly damaged: Uint8Array;
+  /** For each block, its `Harm`. */
+  readonly harm: Uint8Array;
   usedBlocks: number;
 }
 
@@ -31,7 +34,7 @@ export function blankPicture(geometry: Geometry, usedBlocks: number): Picture {
     files: [],
     owners: new Int32Array(length).fill(-1),
     links: new Uint16Array(length),
-    damaged: new Uint8Array(length),
+    harm: new Uint8Array(length),
     usedBlocks,
   };
 }

@@ -115,7 +115,7 @@ export class DiskStore {
     const working = work(transaction.objectStore("pages"), transaction.objectStore("facts")).catch(
       (error: unknown) => {
         if (!transaction.error) transaction.abort();
-        throw error;
+        throw error instanceof DOMException ? failureOf({ error }) : error;
       },
     );
     return (await Promise.all([working, ended]))[0];
@@ -138,7 +138,7 @@ function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
   });
 }
 
-function failureOf({ error }: IDBRequest | IDBTransaction): Error {
+function failureOf({ error }: { readonly error: DOMException | null }): Error {
   if (error?.name === "QuotaExceededError") return new Error("the browser's storage is full");
   return new Error(error?.message || "the browser's storage failed");
 }

@@ -27,14 +27,14 @@ done; wait`,
     title: "Orphan",
     explanation:
       "A shell starts a long sleep, and exits three seconds later without waiting for it. " +
-      "Watch the sleep move in the process tree, from its parent to init.",
+      "Watch sleep 600 move in the process tree, from its parent to init.",
     script: () => `sh -c 'sleep 600 & sleep 3; exit'
-sleep 600`,
+sleep 3600; exit  # keeps the demonstration open`,
   },
   {
     title: "Full pipe",
     explanation:
-      "yes would write for ever, but a pipe holds 64 KiB, so it is blocked nearly all the time. " +
+      "A pipe holds 64 KiB, so yes, which would write for ever, is blocked nearly all the time. " +
       "Once a second the reader makes room, and yes gets one short turn on the timeline.",
     script: () => `yes | while sleep 1; do
   head -c 65536 >/dev/null

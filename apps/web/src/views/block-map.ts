@@ -2,7 +2,7 @@
  * The disk's blocks as a grid, in which cell n is block n and cell 0 stands for the FAT. Cells are
  * as large as they can be while every block in use is in view.
  */
-import { runsOf, type Picture } from "../disk/picture.js";
+import { Harm, runsOf, type Picture } from "../disk/picture.js";
 import { visible } from "../wording.js";
 import { Surface } from "./surface.js";
 
@@ -56,10 +56,10 @@ export class BlockMap {
     const context = surface.begin();
     const lit = new Set(this.#lit);
     const hasGaps = this.#grid.cell >= GAPPED_CELL;
+    const isDamaged = (block: number) => picture.harm[block] === Harm.damaged;
     const inks = new Map<string, number[]>();
     for (let block = 0; block < this.#grid.length; block++) {
-      const ink =
-        lit.has(block) && !picture.damaged[block] ? "chosen" : inkOf(picture, block, hasGaps);
+      const ink = lit.has(block) && !isDamaged(block) ? "chosen" : inkOf(picture, block, hasGaps);
       if (!inks.get(ink)?.push(block)) inks.set(ink, [block]);
     }
     for (const [ink, blocks] of inks) {
@@ -72,7 +72,7 @@ export class BlockMap {
     context.globalAlpha = 1;
     const isTiny = this.#grid.cell < ROOMY_CELL;
     const starts = isTiny ? runsOf(this.#lit).map(([first]) => first) : [];
-    this.#drawRings(context, [...this.#lit.filter((block) => picture.damaged[block]), ...starts]);
+    this.#drawRings(context, [...this.#lit.filter(isDamaged), ...starts]);
     return true;
   }
 
@@ -163,10 +163,10 @@ export class BlockMap {
   #describe(block: number): string {
     if (!this.#picture || block < 0) return "";
     if (block === 0) return "The FAT";
-    const { files, owners, damaged } = this.#picture;
+    const { files, owners, harm } = this.#picture;
     const path = files[owners[block]!]?.path;
     const owner = path === undefined ? "in no file" : visible(path);
-    return `Block ${block}: ${owner}${damaged[block] ? ", damaged or lost" : ""}`;
+    return `Block ${block}: ${owner}${["", ", damaged", ", lost"][harm[block]!]}`;
   }
 }
 
@@ -175,11 +175,8 @@ function sideOf(cell: number): number {
   return cell - (cell > 12 ? 2 : 1);
 }
 
-function gridFor({ owners, damaged }: Picture, { width, height }: Surface): Grid {
-  const lastInUse = Math.max(
-    owners.findLastIndex((owner) => owner >= 0),
-    damaged.lastIndexOf(1),
-  );
+function gridFor({ owners, harm }: Picture, { width, height }: Surface): Grid {
+  const lastInUse = owners.findLastIndex((owner, block) => owner >= 0 || harm[block] !== Harm.none);
   const wanted = Math.min(owners.length, Math.max(FEWEST_CELLS, lastInUse * 1.1));
   const grids = CELL_SIZES.map((size) => {
     const columns = Math.max(1, Math.floor(width / size));
@@ -191,8 +188,9 @@ function gridFor({ owners, damaged }: Picture, { width, height }: Surface): Grid
 }
 
 /** The name of a colour. Files may have two, so that neighbours can mostly be told apart. */
-function inkOf({ files, owners, damaged }: Picture, block: number, alternates: boolean): string {
-  if (damaged[block]) return "damaged";
+function inkOf({ files, owners, harm }: Picture, block: number, alternates: boolean): string {
+  if (harm[block] === Harm.damaged) return "damaged";
+  if (harm[block] === Harm.lost) return "lost";
   if (block === 0) return "fat";
   const owner = owners[block]!;
   if (owner < 0) return "free";
