@@ -1,6 +1,6 @@
 /* Splits a command line into options and operands, as GNU's getopt_long does. */
 import { UsageError } from "./errors.js";
-import { longName, type Option, type Options } from "./options.js";
+import { longName, longNames, type Option, type Options } from "./options.js";
 import { quote } from "./quote.js";
 
 /** How a command reads its arguments. */
@@ -88,8 +88,10 @@ function readLong(options: Options, argument: string, next: () => string | undef
 /** The key of the option with this long name, or of the only one that it is a prefix of. */
 function findLong(options: Options, name: string): string {
   const keys = [...new Set([...Object.keys(options), "help", "version"])];
-  const matches = keys.filter((key) => longName(key).startsWith(name));
-  const key = matches.length === 1 ? matches[0] : matches.find((key) => longName(key) === name);
+  const namesOf = (key: string) => longNames(key, options[key]);
+  const matches = keys.filter((key) => namesOf(key).some((whole) => whole.startsWith(name)));
+  const key =
+    matches.length === 1 ? matches[0] : matches.find((key) => namesOf(key).includes(name));
   if (key) return key;
   const label = quote(`--${name}`);
   if (matches.length > 0) throw new UsageError(`option ${label} is ambiguous`);

@@ -1,4 +1,4 @@
-import { longName, type Option, type Options } from "./options.js";
+import { longNames, type Option, type Options } from "./options.js";
 
 /** A script for a man page. It runs as it stands, in a new user's empty home directory. */
 export interface Example {
@@ -25,12 +25,12 @@ export function synopsis({ name, options, operands }: Documentation): string {
 }
 
 /** How an option is written: `-n, --lines=NUM`. */
-export function optionSyntax(key: string, { kind, letters, placeholder }: Option): string {
+export function optionSyntax(key: string, option: Option): string {
+  const { kind, letters, placeholder } = option;
   const value =
     kind === "flag" ? "" : kind === "optionalValue" ? `[=${placeholder}]` : `=${placeholder}`;
-  return [...Array.from(letters, (letter) => `-${letter}`), `--${longName(key)}${value}`].join(
-    ", ",
-  );
+  const names = longNames(key, option).map((name) => `--${name}`);
+  return [...Array.from(letters, (letter) => `-${letter}`), ...names].join(", ") + value;
 }
 
 export function helpText(documentation: Documentation): string {

@@ -11,6 +11,8 @@ export interface Declared<Kind> {
   readonly placeholder?: string;
   /** Whether only its long name takes the value. */
   readonly hasBareLetters?: boolean;
+  /** A second long name. */
+  readonly alias?: string;
 }
 
 export type Option = Declared<"flag" | "value" | "optionalValue" | "values">;
@@ -59,6 +61,16 @@ export function flagOrValue(
 /** An option that may be given many times. */
 export function values(letters: string, placeholder: string, help: string): Declared<"values"> {
   return { kind: "values", letters, placeholder, help };
+}
+
+/** `option`, which also answers to `--alias`. */
+export function alsoNamed<Kind>(alias: string, option: Declared<Kind>): Declared<Kind> {
+  return { ...option, alias };
+}
+
+/** Every long name of the option with this key. */
+export function longNames(key: string, option: Option | undefined): string[] {
+  return option?.alias ? [longName(key), option.alias] : [longName(key)];
 }
 
 export function longName(key: string): string {

@@ -1,12 +1,12 @@
 /* Keeps a file that cp, mv or ln would replace, as `NAME~` or `NAME.~N~`. */
 import type { Sys, Task } from "@pennos/kernel";
+import { chooseMeaning } from "../../command/choice.js";
 import type { CommandContext } from "../../command/context.js";
 import { unlessError } from "../../command/errors.js";
 import { flag, optionalValue, value, type OptionValues } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { identityOf } from "../../command/walk.js";
 import { baseName, directoryName, withoutTrailingSlashes } from "../../text/path.js";
-import { choose } from "../../command/choice.js";
 import { FileError, step } from "./failure.js";
 
 export const backupOptions = {
@@ -34,7 +34,7 @@ export class Backups {
   ): Backups | undefined {
     if (!keepOld && backup === undefined && suffix === undefined) return undefined;
     const word = backup || context.env.get("VERSION_CONTROL") || "existing";
-    const kind = KINDS[choose("backup type", word, Object.keys(KINDS) as (keyof typeof KINDS)[])];
+    const kind = chooseMeaning("backup type", word, KINDS);
     const ending = suffix ?? context.env.get("SIMPLE_BACKUP_SUFFIX");
     return kind && new Backups(context, kind, ending && !ending.includes("/") ? ending : "~");
   }

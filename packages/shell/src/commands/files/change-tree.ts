@@ -1,10 +1,10 @@
 /* What chmod, chown and chgrp share: which files they visit, and how much they say. */
 import type { Task } from "@pennos/kernel";
 import type { GivenOption } from "../../command/arguments.js";
-import type { CommandContext } from "../../command/context.js";
-import { flag, value, type OptionValues } from "../../command/options.js";
-import { walkTree, type LinkPolicy, type TreeNode, type Visitor } from "../../command/walk.js";
 import { lastChoice } from "../../command/choice.js";
+import type { CommandContext } from "../../command/context.js";
+import { alsoNamed, flag, value, type OptionValues } from "../../command/options.js";
+import { walkTree, type LinkPolicy, type TreeNode, type Visitor } from "../../command/walk.js";
 import { describeTrouble, FileError } from "./failure.js";
 import { refusesRoot } from "./root-guard.js";
 
@@ -15,8 +15,7 @@ export const changeOptions = {
   noPreserveRoot: flag("", "treat / like any directory (the default)"),
   changes: flag("c", "name each file that changes"),
   verbose: flag("v", "name every file"),
-  silent: flag("f", "do not explain failures"),
-  quiet: flag("", "the same as -f"),
+  silent: alsoNamed("quiet", flag("f", "do not explain failures")),
 };
 
 /** What happened to one file. */
@@ -44,7 +43,7 @@ export function* changeTrees(
   const guardsRoot = lastChoice(given, { preserveRoot: true, noPreserveRoot: false });
 
   function* fail(message: string): Task {
-    if (options.silent || options.quiet) context.hasFailed = true;
+    if (options.silent) context.hasFailed = true;
     else yield* context.fail(message);
   }
   function* apply(node: TreeNode): Task {

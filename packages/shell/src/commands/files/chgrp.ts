@@ -1,8 +1,8 @@
 import { command } from "../../command/command.js";
 import { CommandError } from "../../command/errors.js";
+import { OwnerNames } from "../../command/owner-names.js";
 import { quoteInProse } from "../../command/quote.js";
 import { changeOwners, ownerOptions } from "./change-owners.js";
-import { OwnerNames } from "./owner-names.js";
 
 export const chgrp = command({
   name: "chgrp",

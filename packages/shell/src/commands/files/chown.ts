@@ -1,9 +1,9 @@
 import { command } from "../../command/command.js";
 import { CommandError } from "../../command/errors.js";
 import { value } from "../../command/options.js";
+import { OwnerNames } from "../../command/owner-names.js";
 import { quoteInProse } from "../../command/quote.js";
 import { changeOwners, ownerOptions, type Owners } from "./change-owners.js";
-import { OwnerNames } from "./owner-names.js";
 
 export const chown = command({
   name: "chown",

@@ -1,15 +1,22 @@
 import type { Stat, Task } from "@pennos/kernel";
+import { lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
-import { CommandError, UsageError } from "../../command/errors.js";
+import { UsageError } from "../../command/errors.js";
+import { parseCount, parseSize } from "../../command/numbers.js";
 import { flag, value, values } from "../../command/options.js";
-import { hideUnprintable, quote, quoteInProse } from "../../command/quote.js";
-import { identityOf, walkTree } from "../../command/walk.js";
-import type { LinkPolicy, TreeNode, Trouble, Visitor } from "../../command/walk.js";
+import { hideUnprintable, quote } from "../../command/quote.js";
+import {
+  identityOf,
+  walkTree,
+  type LinkPolicy,
+  type TreeNode,
+  type Trouble,
+  type Visitor,
+} from "../../command/walk.js";
 import { compilePattern, type Pattern } from "../../text/pattern.js";
-import { lastChoice } from "../../command/choice.js";
 import { describeTrouble } from "./failure.js";
-import { BYTES, chosenUnit, formatSize, KIBIBYTES, parseSize } from "./sizes.js";
+import { BYTES, chosenUnit, formatSize, KIBIBYTES } from "./sizes.js";
 
 interface Survey {
   readonly follow: LinkPolicy;
@@ -161,14 +168,13 @@ function matchesEnd(pattern: Pattern, path: string): boolean {
 
 function deepestShown(text: string | undefined, summarize: boolean): number {
   if (text === undefined) return summarize ? 0 : Infinity;
-  if (!/^\d+$/.test(text)) throw new UsageError(`invalid maximum depth ${quoteInProse(text)}`);
-  if (summarize && Number(text) > 0)
+  const depth = parseCount(text, "invalid maximum depth");
+  if (summarize && depth > 0)
     throw new UsageError(`summarizing conflicts with --max-depth=${text}`);
-  return Number(text);
+  return depth;
 }
 
 function thresholdTest(text: string): (size: number) => boolean {
-  const bound = parseSize(text.replace(/^-/, ""));
-  if (bound === undefined) throw new CommandError(`invalid --threshold argument ${quote(text)}`);
+  const bound = parseSize(text.replace(/^-/, ""), "invalid --threshold argument");
   return text.startsWith("-") ? (size) => size <= bound : (size) => size >= bound;
 }

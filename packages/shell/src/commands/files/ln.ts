@@ -1,18 +1,18 @@
 import type { Sys, Task } from "@pennos/kernel";
+import { lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import { CommandError, unlessError } from "../../command/errors.js";
 import { flag } from "../../command/options.js";
 import { quote, quoteIfNeeded } from "../../command/quote.js";
+import { randomLetters } from "../../command/random-name.js";
 import { identityOf } from "../../command/walk.js";
 import { directoryName, joinPath, relativePath } from "../../text/path.js";
 import { backupOptions, Backups, orRestore } from "./backup.js";
 import { canonicalPath } from "./canonical.js";
-import { lastChoice } from "../../command/choice.js";
 import { confirm } from "./confirm.js";
 import { destinationOptions, findDestination, targetOf } from "./destination.js";
 import { FileError, step, succeeds } from "./failure.js";
 import { sameFile } from "./overwrite.js";
-import { randomLetters } from "./random-name.js";
 
 export const NO_HARD_LINKS = "PennFAT has no hard links; use -s to make a symbolic link";
 

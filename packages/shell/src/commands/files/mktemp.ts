@@ -3,8 +3,8 @@ import { command } from "../../command/command.js";
 import { CommandError, isSystemError, unlessError, UsageError } from "../../command/errors.js";
 import { flag, optionalValue, value } from "../../command/options.js";
 import { quoteInProse } from "../../command/quote.js";
+import { randomLetters } from "../../command/random-name.js";
 import { joinPath } from "../../text/path.js";
-import { randomLetters } from "./random-name.js";
 
 const MOST_TRIES = 1000;
 

@@ -1,19 +1,19 @@
 /* A move between mounts removes nothing, at either end, until the whole copy is safely made. */
 import { SystemError, type Task } from "@pennos/kernel";
+import { lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { isSystemError, unlessError } from "../../command/errors.js";
 import { flag } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
+import { randomLetters } from "../../command/random-name.js";
 import { directoryName, isWithin, joinPath, withoutTrailingSlashes } from "../../text/path.js";
 import { backupOptions, Backups, describeTransfer } from "./backup.js";
-import { lastChoice } from "../../command/choice.js";
 import { Copier } from "./copier.js";
 import { destinationOptions, findDestination, targetOf } from "./destination.js";
 import { step, succeeds } from "./failure.js";
 import { OverwriteGuard, overwriteOptions } from "./overwrite.js";
 import { Remover } from "./remover.js";
-import { randomLetters } from "./random-name.js";
 
 export const mv = command({
   name: "mv",

@@ -1,9 +1,9 @@
+import { lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import { unlessError } from "../../command/errors.js";
-import { flag } from "../../command/options.js";
+import { alsoNamed, flag } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { canonicalPath } from "./canonical.js";
-import { lastChoice } from "../../command/choice.js";
 
 export const readlink = command({
   name: "readlink",
@@ -17,8 +17,7 @@ export const readlink = command({
     canonicalizeExisting: flag("e", "like -f, but every name must exist"),
     canonicalizeMissing: flag("m", "like -f, but no name need exist"),
     noNewline: flag("n", "print no newline after a single FILE"),
-    quiet: flag("q", "do not explain failures (the default)"),
-    silent: flag("s", "the same as -q"),
+    quiet: alsoNamed("silent", flag("qs", "do not explain failures (the default)")),
     verbose: flag("v", "explain failures"),
     zero: flag("z", "end each path with NUL, not a newline"),
   },
@@ -31,7 +30,7 @@ export const readlink = command({
       canonicalizeExisting: "none",
       canonicalizeMissing: "any",
     });
-    const explains = lastChoice(given, { verbose: true, quiet: false, silent: false });
+    const explains = lastChoice(given, { verbose: true, quiet: false });
     if (noNewline && paths.length > 1)
       yield* context.warn("ignoring --no-newline with multiple arguments");
     const end = noNewline && paths.length === 1 ? "" : zero ? "\0" : "\n";

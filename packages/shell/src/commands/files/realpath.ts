@@ -1,11 +1,11 @@
 import type { Task } from "@pennos/kernel";
+import { lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import { orQuit, unlessError } from "../../command/errors.js";
-import { flag, value } from "../../command/options.js";
+import { alsoNamed, flag, value } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { isWithin, relativePath } from "../../text/path.js";
 import { canonicalPath } from "./canonical.js";
-import { lastChoice } from "../../command/choice.js";
 
 export const realpath = command({
   name: "realpath",
@@ -17,8 +17,7 @@ export const realpath = command({
     canonicalizeMissing: flag("m", "no name need exist"),
     logical: flag("L", "work out each .. before following links"),
     physical: flag("P", "follow links as they come (the default)"),
-    noSymlinks: flag("s", "do not follow links"),
-    strip: flag("", "the same as -s"),
+    noSymlinks: alsoNamed("strip", flag("s", "do not follow links")),
     relativeTo: value("", "DIRECTORY", "print the way there from DIRECTORY"),
     relativeBase: value("", "DIRECTORY", "print relative paths only for files under DIRECTORY"),
     quiet: flag("q", "do not explain failures"),
@@ -34,7 +33,6 @@ export const realpath = command({
       logical: "late",
       physical: "early",
       noSymlinks: "kept",
-      strip: "kept",
     });
     function* resolve(path: string): Task<string> {
       const start =

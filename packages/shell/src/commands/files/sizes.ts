@@ -1,7 +1,8 @@
 /* How ls, du and df write sizes. Every form rounds up, so that a little is never shown as none. */
 import type { GivenOption } from "../../command/arguments.js";
 import { CommandError } from "../../command/errors.js";
-import { quote } from "../../command/quote.js";
+import { parseSize } from "../../command/numbers.js";
+import { quoteInProse } from "../../command/quote.js";
 
 const PREFIXES = "KMGTPE";
 
@@ -26,15 +27,6 @@ export function chosenUnit(given: readonly GivenOption[]): SizeUnit | undefined 
   return given.reduce<SizeUnit | undefined>((last, option) => unitOf(option) ?? last, undefined);
 }
 
-/** Reads `512`, `4K`, `M` or `10kB`. */
-export function parseSize(text: string): number | undefined {
-  const match = /^(?=.)(\d*)(?:([KMGTPEkmgt])(B|iB)?)?$/.exec(text);
-  if (!match) return undefined;
-  const [, count, prefix, ending] = match;
-  const power = prefix ? PREFIXES.indexOf(prefix.toUpperCase()) + 1 : 0;
-  return Number(count || 1) * (ending === "B" ? 1000 : 1024) ** power;
-}
-
 function unitOf({ key, value }: GivenOption): SizeUnit | undefined {
   switch (key) {
     case "humanReadable":
@@ -56,8 +48,9 @@ function unitOf({ key, value }: GivenOption): SizeUnit | undefined {
 
 /** A size with no number, such as `M`, is also shown after each figure. */
 function blockUnit(text: string): SizeUnit {
-  const bytes = parseSize(text);
-  if (!bytes) throw new CommandError(`invalid --block-size argument ${quote(text)}`);
+  const problem = "invalid --block-size argument";
+  const bytes = parseSize(text, problem);
+  if (bytes === 0) throw new CommandError(`${problem}: ${quoteInProse(text)}`);
   const suffix = /^\d/.test(text) ? "" : text[0]!.toUpperCase() + text.slice(1);
   return { kind: "fixed", bytes, suffix: suffix === "KB" ? "kB" : suffix };
 }

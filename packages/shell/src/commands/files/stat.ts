@@ -2,13 +2,13 @@ import type { MountInfo, Stat, Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { flag, value } from "../../command/options.js";
+import { OwnerNames } from "../../command/owner-names.js";
 import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { formatDate } from "../../text/date.js";
 import { expandEscapes } from "../../text/escapes.js";
 import { timeZoneOf, type TimeZone } from "../../text/time-zone.js";
 import { formatField, parseFormat, type Directive, type Field } from "./directives.js";
 import { describeType, fileTypes, LINK_COUNT, modeLetters } from "./file-types.js";
-import { OwnerNames } from "./owner-names.js";
 import { SECTOR } from "./sizes.js";
 
 const LONGEST_NAME = 255;

@@ -1,9 +1,9 @@
 import { command } from "../../command/command.js";
 import { CommandError } from "../../command/errors.js";
+import { parseCount } from "../../command/numbers.js";
 import { flag, value } from "../../command/options.js";
 import { NEWLINE } from "../../io/chunks.js";
 import type { Writer } from "../../io/writer.js";
-import { parseCount } from "./option-values.js";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const PADDING = 0x3d;

@@ -6,7 +6,7 @@ import { flag, value } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { Lines } from "../../io/lines.js";
 import { compareSpans, type Span } from "../../io/span.js";
-import { lineDelimiter, zeroTerminated } from "./option-values.js";
+import { lineDelimiter, zeroTerminated } from "./line-delimiter.js";
 
 const BOTH = 2;
 

@@ -7,7 +7,7 @@ import { Lines } from "../../io/lines.js";
 import type { Reader } from "../../io/reader.js";
 import { findByte, spanOf, type Span } from "../../io/span.js";
 import type { Writer } from "../../io/writer.js";
-import { lineDelimiter, zeroTerminated } from "./option-values.js";
+import { lineDelimiter, zeroTerminated } from "./line-delimiter.js";
 
 const options = {
   bytes: value("b", "LIST", "print these bytes"),

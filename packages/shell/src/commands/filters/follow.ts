@@ -3,9 +3,9 @@ import type { Task } from "@pennos/kernel";
 import { choose } from "../../command/choice.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError, isSystemError, unlessError } from "../../command/errors.js";
+import { parseCount } from "../../command/numbers.js";
 import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { Reader } from "../../io/reader.js";
-import { parseCount } from "./option-values.js";
 import { displayName, type Headers } from "./portion.js";
 
 interface Following {

@@ -1,13 +1,13 @@
 import { decodeText, encodeText, type Sys, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import { CommandError, UsageError } from "../../command/errors.js";
+import { parseCount } from "../../command/numbers.js";
 import { flag, value, type OptionValues } from "../../command/options.js";
 import { quoteInProse } from "../../command/quote.js";
 import { NEWLINE } from "../../io/chunks.js";
 import { Lines } from "../../io/lines.js";
 import { bytesOf, compareSpans, spanOf, type Span } from "../../io/span.js";
 import { Regex } from "../../regex/regex.js";
-import { parseCount } from "./option-values.js";
 
 const WIDEST_NUMBER = 65536;
 

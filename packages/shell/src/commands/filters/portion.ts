@@ -1,11 +1,13 @@
 /* What head and tail share: how much of a file is meant, and the headers between files. */
 import type { GivenOption } from "../../command/arguments.js";
+import { lastChoice } from "../../command/choice.js";
 import type { Wording } from "../../command/context.js";
-import { flag } from "../../command/options.js";
+import { parseSize } from "../../command/numbers.js";
+import { alsoNamed, flag } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { countByte, NEWLINE } from "../../io/chunks.js";
 import type { Writer } from "../../io/writer.js";
-import { parseSize, zeroTerminated } from "./option-values.js";
+import { zeroTerminated } from "./line-delimiter.js";
 
 /** An amount of input, as it was given to -n or -c. */
 export interface Portion {
@@ -16,8 +18,7 @@ export interface Portion {
 }
 
 export const portionOptions = {
-  quiet: flag("q", "never print the names of the files"),
-  silent: flag("", "the same as --quiet"),
+  quiet: alsoNamed("silent", flag("q", "never print the names of the files")),
   verbose: flag("v", "always print the names of the files"),
   zeroTerminated,
 };
@@ -74,8 +75,8 @@ export class Headers {
   #gap = "";
 
   constructor(output: Writer, given: readonly GivenOption[], paths: readonly string[]) {
-    const choice = given.findLast(({ key }) => ["quiet", "silent", "verbose"].includes(key));
-    if (choice ? choice.key === "verbose" : paths.length > 1) this.#output = output;
+    if (lastChoice(given, { quiet: false, verbose: true }) ?? paths.length > 1)
+      this.#output = output;
   }
 
   put(path: string): void {

@@ -1,4 +1,5 @@
 import type { Task } from "@pennos/kernel";
+import { lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { isSystemError, UsageError } from "../../command/errors.js";
@@ -45,8 +46,7 @@ export const sha256sum = command({
         `the --${longName(misplaced.key)} option is ${when} when verifying checksums`,
       );
     }
-    const isBinary =
-      given.findLast(({ key }) => key === "binary" || key === "text")?.key === "binary";
+    const isBinary = lastChoice(given, { binary: true, text: false });
     yield* context.eachInput(paths, function* (input, path) {
       if (options.check) return yield* checkList(context, input, path, options);
       const sum = yield* digest(input);

@@ -2,6 +2,7 @@ import type { Task } from "@pennos/kernel";
 import { choose } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import { orQuit, UsageError } from "../../command/errors.js";
+import { parseCount } from "../../command/numbers.js";
 import { flag, flagOrValue, value, type OptionValues } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { Lines } from "../../io/lines.js";
@@ -9,7 +10,7 @@ import { compareSpans, spanOf, type Span } from "../../io/span.js";
 import type { Writer } from "../../io/writer.js";
 import { toUpper } from "./ascii.js";
 import { skipFields } from "./fields.js";
-import { lineDelimiter, parseCount, zeroTerminated } from "./option-values.js";
+import { lineDelimiter, zeroTerminated } from "./line-delimiter.js";
 
 const options = {
   count: flag("c", "put before each line how many times it came"),

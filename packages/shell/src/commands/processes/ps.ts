@@ -1,9 +1,11 @@
-import { readUsers, type Task } from "@pennos/kernel";
+import type { Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { UsageError } from "../../command/errors.js";
+import { parseCount } from "../../command/numbers.js";
 import { flag, values } from "../../command/options.js";
-import { quote } from "../../command/quote.js";
+import { OwnerNames } from "../../command/owner-names.js";
+import { hideUnprintable, quote } from "../../command/quote.js";
 import { COLUMNS, type Column, type ListedProcess } from "./ps-columns.js";
 
 /** A process's arguments can be as long as any variable. */
@@ -30,7 +32,9 @@ ended, and its parent has not waited for it yet). The status is 1 if no process 
   example: { script: "sleep 5 &\nnice 1 busy &\nsleep 0.1\nps\nkill %1 %2" },
   *run(context, options, operands) {
     const style = /^[auxw]+$/.test(operands[0] ?? "") ? operands.shift()! : "";
-    const pids = new Set(splitLists([...options.pid, ...operands]).map(parsePid));
+    const pids = new Set(
+      splitLists([...options.pid, ...operands]).map((pid) => parseCount(pid, "invalid process ID")),
+    );
     const users = new Set(splitLists(options.user));
     const usual =
       options.long || style.includes("u")
@@ -40,10 +44,10 @@ ended, and its parent has not waited for it yet). The status is 1 if no process 
       options.format.length > 0 ? options.format : [usual, options.full || style ? "args" : "comm"];
     const columns = splitLists(format).map(parseColumn);
 
-    const names = new Map((yield* readUsers(context.sys)).map(({ uid, name }) => [uid, name]));
+    const names = yield* OwnerNames.load(context.sys);
     const choosesAll = options.all || pids.size + users.size === 0;
     const chosen = (yield* context.sys.processes())
-      .map((process) => ({ ...process, user: names.get(process.uid) ?? `${process.uid}` }))
+      .map((process) => ({ ...process, user: names.user(process.uid) ?? `${process.uid}` }))
       .filter(
         ({ pid, uid, user }) =>
           choosesAll || pids.has(pid) || users.has(user) || users.has(`${uid}`),
@@ -56,11 +60,6 @@ ended, and its parent has not waited for it yet). The status is 1 if no process 
 
 function splitLists(lists: readonly string[]): string[] {
   return lists.flatMap((list) => list.trim().split(/[\s,]+/));
-}
-
-function parsePid(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new UsageError(`invalid process ID ${quote(text)}`);
 }
 
 function parseColumn(text: string): Column {
@@ -96,7 +95,5 @@ function* printTable(
 
 /** Another user chose the names, so they must not be able to forge a line or steer a terminal. */
 function cellsOf(process: ListedProcess, columns: Column[]): string[] {
-  return columns.map(({ cell }) =>
-    `${cell(process)}`.slice(0, LONGEST_CELL).replace(/\p{Cc}/gu, "?"),
-  );
+  return columns.map(({ cell }) => hideUnprintable(`${cell(process)}`.slice(0, LONGEST_CELL)));
 }

@@ -1,8 +1,9 @@
 import type { Task } from "@pennos/kernel";
+import { chooseMeaning } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError, orQuit, UsageError } from "../../command/errors.js";
-import { flag, optionalValue, value } from "../../command/options.js";
+import { alsoNamed, flag, optionalValue, value } from "../../command/options.js";
 import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { parseDate } from "../../text/date-input.js";
 import { formatDate } from "../../text/date.js";
@@ -41,9 +42,9 @@ is the host's, and cannot be set.`,
       "UNIT",
       "use ISO 8601, down to date, hours, minutes, seconds or ns",
     ),
-    rfcEmail: flag("R", "use the format of email headers"),
+    rfcEmail: alsoNamed("rfc-2822", flag("R", "use the format of email headers")),
     "rfc-3339": value("", "UNIT", "use RFC 3339, down to date, seconds or ns"),
-    utc: flag("u", "use UTC, whatever TZ says"),
+    utc: alsoNamed("universal", flag("u", "use UTC, whatever TZ says")),
   },
   arity: [0, 1],
   example: {
@@ -57,8 +58,8 @@ is the host's, and cannot be set.`,
     const { "iso-8601": iso, "rfc-3339": rfc3339 } = options;
     const [format = DEFAULT_FORMAT, another] = [
       operand?.slice(1),
-      iso === undefined ? iso : formatFor(iso || "date", ISO_FORMATS),
-      rfc3339 === undefined ? rfc3339 : formatFor(rfc3339, RFC_3339_FORMATS),
+      iso === undefined ? iso : chooseMeaning("--iso-8601", iso || "date", ISO_FORMATS),
+      rfc3339 === undefined ? rfc3339 : chooseMeaning("--rfc-3339", rfc3339, RFC_3339_FORMATS),
       options.rfcEmail ? EMAIL_FORMAT : undefined,
     ].filter((format) => format !== undefined);
     if (another !== undefined) throw new CommandError("multiple output formats specified");
@@ -73,14 +74,6 @@ is the host's, and cannot be set.`,
     yield* context.stdout.write("\n");
   },
 });
-
-function formatFor(unit: string, formats: Record<string, string>): string {
-  const name = Object.keys(formats).find((name) => unit !== "" && name.startsWith(unit));
-  if (name) return formats[name]!;
-  throw new UsageError(
-    `invalid unit ${quote(unit)}: choose from ${Object.keys(formats).join(", ")}`,
-  );
-}
 
 function* chooseTime(
   { sys }: CommandContext,

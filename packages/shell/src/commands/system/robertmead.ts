@@ -1,7 +1,7 @@
 import { command } from "../../command/command.js";
+import { outputWidth } from "../../command/screen.js";
 import { wrapWords } from "../../text/wrap.js";
 import { GLYPH_HEIGHT, GLYPH_WIDTH, glyphOf } from "./banner-font.js";
-import { outputWidth } from "./output-width.js";
 
 export const robertmead = command({
   name: "robertmead",

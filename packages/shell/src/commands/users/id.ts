@@ -1,10 +1,11 @@
-import { credentialsOf, findUser, type Credentials, type Task } from "@pennos/kernel";
+import { credentialsOf, type Credentials, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError } from "../../command/errors.js";
 import { flag } from "../../command/options.js";
+import { OwnerNames } from "../../command/owner-names.js";
 import { quote } from "../../command/quote.js";
-import { groupNames, userNamed } from "./user-lookup.js";
+import { userNamed } from "./user-lookup.js";
 
 /** A user or a group. One that is in no file has no name. */
 export interface Id {
@@ -63,10 +64,10 @@ export function* identityOf(context: CommandContext, name?: string): Task<Identi
     credentials = yield* credentialsOf(sys, user);
   }
   const { uid, gid, groups } = credentials;
-  const names = yield* groupNames(sys);
+  const names = yield* OwnerNames.load(sys);
   return {
-    user: { number: uid, name: (yield* findUser(sys, uid))?.name },
-    groups: [...new Set([gid, ...groups])].map((number) => ({ number, name: names.get(number) })),
+    user: { number: uid, name: names.user(uid) },
+    groups: [...new Set([gid, ...groups])].map((number) => ({ number, name: names.group(number) })),
   };
 }
 

@@ -1,4 +1,4 @@
-import { findUser, readGroups, type Sys, type Task, type User } from "@pennos/kernel";
+import { findUser, type Sys, type Task, type User } from "@pennos/kernel";
 import { CommandError } from "../../command/errors.js";
 import { quote } from "../../command/quote.js";
 
@@ -21,11 +21,6 @@ export function* callingUser(sys: Sys): Task<User> {
   const user = yield* findUser(sys, uid);
   if (!user) throw new CommandError(`cannot find name for user ID ${uid}`);
   return user;
-}
-
-/** The names of groups, by number. */
-export function* groupNames(sys: Sys): Task<Map<number, string>> {
-  return new Map((yield* readGroups(sys)).reverse().map(({ gid, name }) => [gid, name]));
 }
 
 /** Ends the command unless the disk has accounts that can be changed. */

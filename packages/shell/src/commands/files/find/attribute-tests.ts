@@ -1,12 +1,12 @@
 /* The tests of a file's type, size, mode and owners. */
 import type { Stat, Task } from "@pennos/kernel";
 import { CommandError, orQuit } from "../../../command/errors.js";
+import { OwnerNames } from "../../../command/owner-names.js";
 import { hideUnprintable, quoteInProse } from "../../../command/quote.js";
 import { identityOf, statOrLink, type TreeNode } from "../../../command/walk.js";
 import { parseMode } from "../../../text/mode.js";
 import { isPermitted } from "../failure.js";
 import { fileTypes, LINK_COUNT } from "../file-types.js";
-import { OwnerNames } from "../owner-names.js";
 import { SECTOR } from "../sizes.js";
 import type { Test } from "./expression.js";
 import {

@@ -1,6 +1,7 @@
 /* `-printf`, and `-ls`, which is one of its formats. */
 import type { Stat, Task } from "@pennos/kernel";
 import { CommandError, unlessError } from "../../../command/errors.js";
+import { OwnerNames } from "../../../command/owner-names.js";
 import { escapeAsInC } from "../../../command/quote.js";
 import type { TreeNode } from "../../../command/walk.js";
 import { formatDate } from "../../../text/date.js";
@@ -10,7 +11,6 @@ import { timeZoneOf, type TimeZone } from "../../../text/time-zone.js";
 import { formatField, parseFormat, type Directive, type Field } from "../directives.js";
 import { fileTypes, LINK_COUNT, modeLetters } from "../file-types.js";
 import { isRecent } from "../ls/details.js";
-import { OwnerNames } from "../owner-names.js";
 import { SECTOR } from "../sizes.js";
 import type { Render } from "./output.js";
 import { cite, type Reading } from "./primary.js";

@@ -1,13 +1,13 @@
 /* What ls writes before a name: the columns of -i, -s and -l. */
 import type { Stat, Task } from "@pennos/kernel";
+import { chooseMeaning } from "../../../command/choice.js";
 import type { CommandContext } from "../../../command/context.js";
+import { OwnerNames } from "../../../command/owner-names.js";
 import { hideUnprintable } from "../../../command/quote.js";
 import { DAY, MINUTE } from "../../../text/calendar.js";
 import { formatDate } from "../../../text/date.js";
 import { timeZoneOf } from "../../../text/time-zone.js";
-import { choose } from "../../../command/choice.js";
 import { LINK_COUNT, modeLetters, typeLetter } from "../file-types.js";
-import { OwnerNames } from "../owner-names.js";
 import { formatSize } from "../sizes.js";
 import type { Item } from "./item.js";
 import type { Settings } from "./settings.js";
@@ -55,10 +55,10 @@ export function* chosenDetails(context: CommandContext, settings: Settings): Tas
 function* timeDetail({ sys, env }: CommandContext, { options }: Settings): Task<Detail> {
   const style =
     options.timeStyle ?? (options.fullTime ? "full-iso" : env.get("TIME_STYLE") || "locale");
-  const words = Object.keys(TIME_STYLES) as (keyof typeof TIME_STYLES)[];
+
   const [old = "", recent = old] = style.startsWith("+")
     ? style.slice(1).split("\n")
-    : TIME_STYLES[choose("time style", style, words)];
+    : chooseMeaning("time style", style, TIME_STYLES);
   const zone = timeZoneOf(env);
   const now = yield* sys.now();
   return {

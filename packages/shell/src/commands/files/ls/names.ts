@@ -1,7 +1,8 @@
 /* How ls writes a name: quoted, coloured and marked. No control character reaches a terminal. */
-import { characterWidth, type FileType } from "@pennos/kernel";
+import type { FileType } from "@pennos/kernel";
 import { escapeAsInC, hideUnprintable, quote, quoteIfNeeded } from "../../../command/quote.js";
 import { SET_GROUP_ID, SET_USER_ID, STICKY } from "../../../text/mode.js";
+import { widthOf } from "../../../text/visible.js";
 import type { Item } from "./item.js";
 import type { Settings } from "./settings.js";
 
@@ -65,12 +66,6 @@ export class Names {
       (marks === "classify" && type === "file" && (stat?.mode ?? 0) & 0o111 ? "*" : "")
     );
   }
-}
-
-function widthOf(text: string): number {
-  let width = 0;
-  for (const character of text) width += characterWidth(character);
-  return width;
 }
 
 /** The colours that GNU's ls has when it is told no others. */

@@ -1,11 +1,11 @@
 /* What the options of ls come to. Where two disagree, the later one wins. */
 import type { Task } from "@pennos/kernel";
 import type { GivenOption } from "../../../command/arguments.js";
-import type { CommandContext } from "../../../command/context.js";
-import { CommandError } from "../../../command/errors.js";
-import type { OptionValues } from "../../../command/options.js";
-import { quoteInProse } from "../../../command/quote.js";
 import { choose, lastChoice } from "../../../command/choice.js";
+import type { CommandContext } from "../../../command/context.js";
+import { parseCount } from "../../../command/numbers.js";
+import type { OptionValues } from "../../../command/options.js";
+import { outputWidth, wantsColor } from "../../../command/screen.js";
 import { BYTES, chosenUnit, KIBIBYTES, type SizeUnit } from "../sizes.js";
 import type { lsOptions } from "./options.js";
 
@@ -14,17 +14,6 @@ const ORDERS = ["name", "time", "size", "extension", "version", "none"] as const
 const QUOTINGS = ["literal", "shell-escape", "shell-escape-always", "c", "escape"] as const;
 const MARKS = ["none", "slash", "file-type", "classify"] as const;
 const TIMES = ["mtime", "modification", "atime", "access", "use", "ctime", "status"];
-const COLOR_WORDS = [
-  "always",
-  "yes",
-  "force",
-  "never",
-  "no",
-  "none",
-  "auto",
-  "tty",
-  "if-tty",
-] as const;
 
 const LAYOUT_OF_OPTION: Readonly<Record<string, Layout>> = {
   long: "long",
@@ -83,17 +72,18 @@ export function* readSettings(
   options: OptionValues<typeof lsOptions>,
   given: readonly GivenOption[],
 ): Task<Settings> {
-  const { sys, env } = context;
-  const isTerminal = yield* sys.isatty(1);
+  const isTerminal = yield* context.sys.isatty(1);
   const layout =
     given.reduce(layoutAfter, undefined) ?? (isTerminal ? "vertical" : "single-column");
   const order = given.reduce(orderAfter, undefined);
   const namesTime =
     options.time === undefined ? options.otherTime : choose("--time", options.time, TIMES);
-  const isColored = wantsColor(options.color, isTerminal, context);
-  const usualWidth =
-    (isTerminal && (yield* sys.terminalSize(1)).columns) || Number(env.get("COLUMNS")) || 80;
-  const tabSize = count("tab size", options.tabsize) ?? 8;
+  const isColored = yield* wantsColor(context, (options.color ?? "auto") || "always");
+  const width =
+    options.width === undefined
+      ? yield* outputWidth(context)
+      : parseCount(options.width, "invalid line width");
+  const tabSize = parseCount(options.tabsize ?? "8", "invalid tab size");
   const unit = chosenUnit(given);
   return {
     options,
@@ -105,7 +95,7 @@ export function* readSettings(
     hidesControls: isTerminal || options.hideControlChars,
     marks: given.reduce(marksAfter, "none"),
     isColored,
-    width: (count("line width", options.width) ?? usualWidth) || Infinity,
+    width: width || Infinity,
     tabSize: isColored ? 0 : tabSize,
     lengthUnit: unit ?? BYTES,
     spaceUnit: unit ?? KIBIBYTES,
@@ -132,21 +122,4 @@ function quotingAfter(
 function marksAfter(before: Marks, { key, value }: GivenOption): Marks {
   if (key === "indicatorStyle") return choose("--indicator-style", value, MARKS);
   return MARKS_OF_OPTION[key] ?? before;
-}
-
-function wantsColor(
-  when: string | undefined,
-  isTerminal: boolean,
-  { env }: CommandContext,
-): boolean {
-  const word = choose("--color", when === "" ? "always" : (when ?? "auto"), COLOR_WORDS);
-  if (word === "always" || word === "yes" || word === "force") return true;
-  if (word === "never" || word === "no" || word === "none") return false;
-  return isTerminal && !env.get("NO_COLOR") && env.get("TERM") !== "dumb";
-}
-
-function count(what: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (!/^\d+$/.test(text)) throw new CommandError(`invalid ${what}: ${quoteInProse(text)}`);
-  return Number(text);
 }

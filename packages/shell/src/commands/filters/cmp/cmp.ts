@@ -2,9 +2,9 @@ import type { Task } from "@pennos/kernel";
 import { command } from "../../../command/command.js";
 import type { CommandContext } from "../../../command/context.js";
 import { CommandError } from "../../../command/errors.js";
-import { flag, value } from "../../../command/options.js";
+import { parseOffset } from "../../../command/numbers.js";
+import { alsoNamed, flag, value } from "../../../command/options.js";
 import { caretNotation } from "../ascii.js";
-import { parseOffset } from "../option-values.js";
 import { Comparison, Side } from "./comparison.js";
 
 /** The digits of the greatest offset, which -l leaves room for when it knows no size. */
@@ -21,15 +21,14 @@ export const cmp = command({
     ignoreInitial: value("i", "SKIP1[:SKIP2]", "skip this many bytes first"),
     verbose: flag("l", "list every difference: its place, and the bytes in octal"),
     bytes: value("n", "NUM", "compare at most NUM bytes"),
-    silent: flag("s", "print nothing; tell only by the status"),
-    quiet: flag("", "the same as --silent"),
+    silent: alsoNamed("quiet", flag("s", "print nothing; tell only by the status")),
   },
   arity: [1, 4],
   failureStatus: 2,
   example: { script: "echo same > a\necho same | cmp a && echo equal", output: "equal\n" },
   *run(context, options, [firstPath, secondPath = "-", ...skipOperands]) {
-    const { verbose, printBytes, bytes, ignoreInitial = "0" } = options;
-    const isSilent = options.silent || options.quiet;
+    const { verbose, silent: isSilent, printBytes, bytes, ignoreInitial = "0" } = options;
+
     if (isSilent && verbose) throw new CommandError("options -l and -s are incompatible");
     const limit = bytes === undefined ? Infinity : parseOffset(bytes, "invalid --bytes value");
     const [firstSkip, secondSkip] = parseSkips(ignoreInitial, skipOperands);

@@ -2,10 +2,9 @@ import type { GivenOption } from "../../../command/arguments.js";
 import { choose } from "../../../command/choice.js";
 import { command } from "../../../command/command.js";
 import { CommandError } from "../../../command/errors.js";
-import { flag, optionalValue, value, values } from "../../../command/options.js";
-import type { OptionValues } from "../../../command/options.js";
+import { parseCount, parseOffset } from "../../../command/numbers.js";
+import { flag, optionalValue, value, values, type OptionValues } from "../../../command/options.js";
 import { quote } from "../../../command/quote.js";
-import { parseCount, parseOffset } from "../option-values.js";
 import { parseFormats } from "./formats.js";
 import { RowPrinter, type Layout } from "./rows.js";
 

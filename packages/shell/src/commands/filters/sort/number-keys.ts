@@ -2,6 +2,7 @@
 import { decodeText } from "@pennos/kernel";
 import type { ByteBuilder } from "../../../io/byte-builder.js";
 import { bytesOf, spanOf, type Span } from "../../../io/span.js";
+import { MONTHS } from "../../../text/calendar.js";
 import { isDigit, toUpper, ZERO } from "../ascii.js";
 import { skipBlanks } from "../fields.js";
 import { encodeDigits, encodeWord, invertFrom } from "./text-keys.js";
@@ -9,7 +10,7 @@ import { encodeDigits, encodeWord, invertFrom } from "./text-keys.js";
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const UNITS = "KMGTPEZY";
-const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");
+const MONTH_NAMES = MONTHS.map((name) => name.slice(0, 3).toUpperCase());
 const FLOAT =
   /^[ \t-\r]*([-+]?)(?:(nan)|(inf)|(0x[\da-f]{1,256})|(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d+))?)/i;
 
@@ -57,7 +58,7 @@ export function encodeFloat(text: Span, key: ByteBuilder): void {
 export function encodeMonth(text: Span, key: ByteBuilder): void {
   const start = skipBlanks(text, text.start);
   const name = text.bytes.slice(start, Math.min(start + 3, text.end)).map(toUpper);
-  key.push(MONTHS.indexOf(decodeText(name)) + 1);
+  key.push(MONTH_NAMES.indexOf(decodeText(name)) + 1);
 }
 
 function encodeDecimal({ sign, whole, fraction }: Decimal, key: ByteBuilder): void {

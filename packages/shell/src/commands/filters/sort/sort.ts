@@ -1,12 +1,18 @@
 import { encodeText, type Sys, type Task } from "@pennos/kernel";
 import type { GivenOption } from "../../../command/arguments.js";
-import { choose } from "../../../command/choice.js";
+import { choose, chooseMeaning } from "../../../command/choice.js";
 import { command } from "../../../command/command.js";
 import { CommandError } from "../../../command/errors.js";
-import { flag, flagOrValue, value, values } from "../../../command/options.js";
-import type { Options, OptionValues } from "../../../command/options.js";
+import {
+  flag,
+  flagOrValue,
+  value,
+  values,
+  type Options,
+  type OptionValues,
+} from "../../../command/options.js";
 import { quote } from "../../../command/quote.js";
-import { lineDelimiter, zeroTerminated } from "../option-values.js";
+import { lineDelimiter, zeroTerminated } from "../line-delimiter.js";
 import { parseField } from "./fields.js";
 import { keyEncoder } from "./keys.js";
 import { checkOrder, merge, sortFiles, type Plan } from "./modes.js";
@@ -27,11 +33,18 @@ const orderings = {
   versionSort: flag("V", "compare version numbers, so that 1.9 is before 1.10"),
 };
 
-const ORDER_NAMES = ["general-numeric", "human-numeric", "month", "numeric", "random", "version"];
+const ORDER_LETTERS = {
+  "general-numeric": "g",
+  "human-numeric": "h",
+  month: "M",
+  numeric: "n",
+  random: "R",
+  version: "V",
+};
 
 const options = {
   ...orderings,
-  sort: value("", "ORDER", `compare by ${ORDER_NAMES.join(", ")}`),
+  sort: value("", "ORDER", `compare by ${Object.keys(ORDER_LETTERS).join(", ")}`),
   key: values("k", "KEY", "compare by this part of each line; may be repeated"),
   fieldSeparator: value("t", "BYTE", "fields end at BYTE, and do not begin at blanks"),
   stable: flag("s", "keep lines with equal keys in their first order"),
@@ -99,7 +112,7 @@ function* encoderFor(
 function orderingLetters(given: readonly GivenOption[]): string {
   const letters = given.map(({ key, value }) => {
     if (key !== "sort") return (orderings as Options)[key]?.letters ?? "";
-    return "ghMnRV"[ORDER_NAMES.indexOf(choose("--sort", value, ORDER_NAMES))];
+    return chooseMeaning("--sort", value, ORDER_LETTERS);
   });
   return letters.join("");
 }

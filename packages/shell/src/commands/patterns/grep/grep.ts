@@ -3,13 +3,14 @@ import { command, type Command } from "../../../command/command.js";
 import type { CommandContext } from "../../../command/context.js";
 import { UsageError } from "../../../command/errors.js";
 import type { Documentation } from "../../../command/help.js";
+import { wantsColor } from "../../../command/screen.js";
 import { readList } from "../list-file.js";
 import { Inputs } from "./inputs.js";
 import { NameFilter } from "./name-filter.js";
 import { options } from "./options.js";
 import { Printer } from "./printer.js";
 import { Selector } from "./selector.js";
-import { readSettings, type Syntax, type Values } from "./settings.js";
+import { readSettings, TROUBLE, type Syntax, type Values } from "./settings.js";
 
 export const grep = variant(undefined, {
   name: "grep",
@@ -46,19 +47,18 @@ function variant(syntax: Syntax | undefined, documentation: Documentation): Comm
     operands: "PATTERNS [FILE]...",
     options,
     dashNumber: { option: "context" },
-    failureStatus: 2,
+    failureStatus: TROUBLE,
     *run(context, values, operands, given) {
-      const { sys, stdout, env } = context;
+      const { sys, stdout } = context;
       const settings = readSettings(values, given, syntax);
+      const isColored = yield* wantsColor(context, (values.color ?? "never") || "auto");
       const patterns = yield* takePatterns(context, values, operands);
       const selectsNothing =
         settings.maxCount === 0 || !(patterns.length > 0 || values.invertMatch);
       if (selectsNothing && settings.report !== "filesWithoutMatch") return 1;
 
       const selector = yield* Selector.compile(sys, patterns, settings);
-      const isColored =
-        settings.color === "always" ||
-        (settings.color === "auto" && env.get("TERM") !== "dumb" && (yield* sys.isatty(1)));
+
       const printer = new Printer(stdout, settings, selector.matcher, isColored);
       const filter = yield* NameFilter.read(context, given);
       return yield* new Inputs(context, selector, printer, filter).searchAll(operands);

@@ -1,4 +1,4 @@
-import { flag, optionalValue, value, values } from "../../../command/options.js";
+import { alsoNamed, flag, optionalValue, value, values } from "../../../command/options.js";
 
 export const options = {
   extendedRegexp: flag("E", "patterns are extended regular expressions"),
@@ -16,8 +16,7 @@ export const options = {
   filesWithMatches: flag("l", "print only the names of files with a selected line"),
   filesWithoutMatch: flag("L", "print only the names of files with none"),
   onlyMatching: flag("o", "print only the parts that match"),
-  quiet: flag("q", "print nothing, and stop at the first selected line"),
-  silent: flag("", "the same as -q"),
+  quiet: alsoNamed("silent", flag("q", "print nothing, and stop at the first selected line")),
   noMessages: flag("s", "do not report files that cannot be read"),
   withFilename: flag("H", "start each line with its file's name"),
   noFilename: flag("h", "never do so"),
@@ -32,8 +31,10 @@ export const options = {
   context: value("C", "NUM", "both; -NUM is short for this"),
   groupSeparator: value("", "TEXT", "put TEXT between groups of context, instead of --"),
   noGroupSeparator: flag("", "put nothing between them"),
-  color: optionalValue("", "WHEN", "highlight matches: always, never, or auto for a terminal"),
-  colour: optionalValue("", "WHEN", "the same as --color"),
+  color: alsoNamed(
+    "colour",
+    optionalValue("", "WHEN", "highlight matches: always, never, or auto for a terminal"),
+  ),
   lineBuffered: flag("", "do not hold output back while waiting for input (always so)"),
   binaryFiles: value("", "TYPE", "treat binary files as: binary, text or without-match"),
   text: flag("a", "the same as --binary-files=text"),

@@ -1,10 +1,14 @@
 /* What grep's options add up to. Where they disagree, the last one given wins. */
 import type { GivenOption } from "../../../command/arguments.js";
-import { CommandError, UsageError } from "../../../command/errors.js";
+import { choose, lastChoice } from "../../../command/choice.js";
+import { CommandError } from "../../../command/errors.js";
+import { parseCount } from "../../../command/numbers.js";
 import type { OptionValues } from "../../../command/options.js";
-import { quote } from "../../../command/quote.js";
 import type { RegexOptions } from "../../../regex/regex.js";
 import type { options } from "./options.js";
+
+/** The status after an error, since 1 means that no line was selected. */
+export const TROUBLE = 2;
 
 export type Values = OptionValues<typeof options>;
 export type Syntax = NonNullable<RegexOptions["syntax"]>;
@@ -18,7 +22,7 @@ export interface Settings {
   /** If undefined, names show when there can be more than one. */
   readonly showsNames: boolean | undefined;
   readonly context: { readonly before: number; readonly after: number } | undefined;
-  readonly color: "always" | "never" | "auto";
+
   readonly binaryFiles: "binary" | "text" | "without-match";
   readonly directories: "read" | "skip" | "recurse";
   readonly devices: "read" | "skip" | undefined;
@@ -29,37 +33,44 @@ export function readSettings(
   given: readonly GivenOption[],
   impliedSyntax: Syntax | undefined,
 ): Settings {
-  const last = <Key extends keyof Values>(...keys: Key[]) =>
-    given.findLast(({ key }) => keys.includes(key as Key))?.key as Key | undefined;
-  const names = last("withFilename", "noFilename");
-  const binary = last("binaryFiles", "text", "skipBinary");
-  const binaryFiles = binary === "text" ? "text" : binary === "skipBinary" ? "without-match" : "";
-  const recurses = last("directories", "recursive", "dereferenceRecursive") ?? "directories";
-  const listing = last("filesWithMatches", "filesWithoutMatch");
-  const color = values.color ?? values.colour ?? "never";
+  const { binaryFiles = "binary", directories = "read", devices } = values;
+  const listing = lastChoice(given, {
+    filesWithMatches: "filesWithMatches",
+    filesWithoutMatch: "filesWithoutMatch",
+  });
+
   return {
     values,
     regex: {
       syntax: readSyntax(values, impliedSyntax),
-      ignoreCase: last("ignoreCase", "noIgnoreCase") === "ignoreCase",
+      ignoreCase: lastChoice(given, { ignoreCase: true, noIgnoreCase: false }),
       whole: values.lineRegexp ? "text" : values.wordRegexp ? "word" : undefined,
       lenient: true,
     },
     delimiter: values.nullData ? 0 : 0x0a,
     maxCount: readMaxCount(values.maxCount),
-    report:
-      values.quiet || values.silent ? "nothing" : (listing ?? (values.count ? "count" : "lines")),
-    showsNames: names && names === "withFilename",
+    report: values.quiet ? "nothing" : (listing ?? (values.count ? "count" : "lines")),
+    showsNames: lastChoice(given, { withFilename: true, noFilename: false }),
     context: readContext(values),
-    color: choose("color", color || "auto", ["always", "never", "auto"]) ?? "never",
     binaryFiles:
-      binaryFiles ||
-      (choose("binary-files", values.binaryFiles, ["binary", "text", "without-match"]) ?? "binary"),
+      lastChoice(given, {
+        text: "text",
+        skipBinary: "without-match",
+        binaryFiles: choose(
+          "--binary-files",
+          binaryFiles,
+          ["binary", "text", "without-match"],
+          TROUBLE,
+        ),
+      }) ?? "binary",
     directories:
-      recurses === "directories"
-        ? (choose("directories", values.directories, ["read", "skip", "recurse"]) ?? "read")
-        : "recurse",
-    devices: choose("devices", values.devices, ["read", "skip"]),
+      lastChoice(given, {
+        recursive: "recurse",
+        dereferenceRecursive: "recurse",
+        directories: choose("--directories", directories, ["read", "skip", "recurse"], TROUBLE),
+      }) ?? "read",
+    devices:
+      devices === undefined ? undefined : choose("--devices", devices, ["read", "skip"], TROUBLE),
   };
 }
 
@@ -80,18 +91,6 @@ function readMaxCount(text: string | undefined): number {
 
 function readContext({ context, beforeContext = context, afterContext = context }: Values) {
   if (beforeContext === undefined && afterContext === undefined) return undefined;
-  const length = (text = "0") => {
-    if (/^\s*\+?\d+$/.test(text)) return Number(text);
-    throw new CommandError(`${text}: invalid context length argument`);
-  };
+  const length = (text = "0") => parseCount(text, "invalid context length argument");
   return { before: length(beforeContext), after: length(afterContext) };
-}
-
-function choose<const Choice extends string>(
-  option: string,
-  text: string | undefined,
-  choices: readonly Choice[],
-): Choice | undefined {
-  if (text === undefined || choices.includes(text as Choice)) return text as Choice | undefined;
-  throw new UsageError(`invalid argument ${quote(text)} for '--${option}'`);
 }

@@ -4,6 +4,7 @@
  */
 import type { Stat, Sys, Task } from "@pennos/kernel";
 import { CommandError, orQuit, unlessError } from "../../../command/errors.js";
+import { randomLetters } from "../../../command/random-name.js";
 import { Writer } from "../../../io/writer.js";
 import { directoryName, joinPath } from "../../../text/path.js";
 
@@ -14,8 +15,8 @@ export function* editInPlace<Result>(
   edit: (writer: Writer) => Task<Result>,
 ): Task<Result> {
   if (stat.type !== "file") throw new CommandError(`couldn't edit ${path}: not a regular file`);
-  const digits = Array.from(yield* sys.random(6), (byte) => (byte % 36).toString(36));
-  const temporary = joinPath(directoryName(path), `sed${digits.join("")}`);
+
+  const temporary = joinPath(directoryName(path), `sed${yield* randomLetters(sys, 6)}`);
   const opening = sys.open(temporary, { write: true, create: true, exclusive: true, mode: 0o600 });
   const fd = yield* orQuit(`couldn't open temporary file ${temporary}`, opening);
   try {

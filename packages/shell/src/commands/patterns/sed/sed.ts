@@ -3,7 +3,14 @@ import type { GivenOption } from "../../../command/arguments.js";
 import { command } from "../../../command/command.js";
 import type { CommandContext } from "../../../command/context.js";
 import { CommandError, isSystemError, UsageError } from "../../../command/errors.js";
-import { flag, optionalValue, value, values, type OptionValues } from "../../../command/options.js";
+import {
+  alsoNamed,
+  flag,
+  optionalValue,
+  value,
+  values,
+  type OptionValues,
+} from "../../../command/options.js";
 import { readList } from "../list-file.js";
 import type { ScriptPart } from "./cursor.js";
 import { Editor, type Session } from "./editor.js";
@@ -16,15 +23,14 @@ import { SideFiles } from "./side-files.js";
 import { BAD_INPUT, BAD_SCRIPT, FATAL } from "./status.js";
 
 const options = {
-  quiet: flag("n", "print only what the script asks for"),
-  silent: flag("", "the same as -n"),
+  quiet: alsoNamed("silent", flag("n", "print only what the script asks for")),
   expression: values("e", "SCRIPT", "add SCRIPT to the commands"),
   file: values("f", "FILE", "add the contents of FILE to the commands"),
   regexpExtended: flag("Er", "use extended regular expressions"),
   inPlace: optionalValue("i", "SUFFIX", "replace each file; with SUFFIX, keep the old one too"),
   followSymlinks: flag("", "with -i, replace what a link points to instead of the link"),
   separate: flag("s", "treat each file as a stream of its own"),
-  nullData: flag("z", "lines end with a null byte"),
+  nullData: alsoNamed("zero-terminated", flag("z", "lines end with a null byte")),
   lineLength: value("l", "NUM", "fold the output of l at NUM columns, instead of 70"),
   unbuffered: flag("u", "read no further than the line being edited"),
   sandbox: flag("", "refuse the commands e, r and w"),
@@ -79,7 +85,7 @@ function* prepare(context: CommandContext, values: Values, parts: ScriptPart[]):
   const delimiter = values.nullData ? "\0" : "\n";
   const files = new SideFiles(context, { delimiter, isUnbuffered: values.unbuffered });
   yield* files.create(script);
-  const isQuiet = values.quiet || values.silent || /^#n(\n|$)/.test(parts[0]!.text);
+  const isQuiet = values.quiet || /^#n(\n|$)/.test(parts[0]!.text);
   return { context, script, files, isQuiet, lineLength: Number(lineLength) };
 }
 

@@ -2,8 +2,8 @@
 import type { Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { optionSyntax, synopsis, type Example } from "../../../command/help.js";
+import { outputWidth } from "../../../command/screen.js";
 import { wrapWords } from "../../../text/wrap.js";
-import { outputWidth } from "../output-width.js";
 import { paragraphsOf, type Page, type Section } from "./page.js";
 
 const INDENT = 4;

@@ -1,14 +1,6 @@
-/* Options and kinds of value that several filters share. */
-import { CommandError } from "../../command/errors.js";
-import { flag } from "../../command/options.js";
-import { quoteInProse } from "../../command/quote.js";
-import { NEWLINE } from "../../io/chunks.js";
-
-export const zeroTerminated = flag("z", "lines end in NUL, not in a newline");
-
-export function lineDelimiter(options: { readonly zeroTerminated: boolean }): number {
-  return options.zeroTerminated ? 0 : NEWLINE;
-}
+/* Numbers in options and operands. */
+import { CommandError } from "./errors.js";
+import { quoteInProse } from "./quote.js";
 
 /** A whole number from `least` to `most`. `problem` begins the message about any other text. */
 export function parseCount(text: string, problem: string, least = 0, most = Infinity): number {
@@ -20,7 +12,7 @@ export function parseCount(text: string, problem: string, least = 0, most = Infi
 /** A count that may end in a multiplier: `b` (512), `K` or `KiB` (1024), `kB` (1000), `M`... */
 export function parseSize(text: string, problem: string): number {
   const [, digits, blocks, prefix, base] =
-    /^\s*\+?(\d*)(?:(b)|([kKmMGTPE])(B|iB)?)?$/.exec(text) ?? [];
+    /^\s*\+?(\d*)(?:(b)|([kKmMgGtTPE])(B|iB)?)?$/.exec(text) ?? [];
   if (!digits && !blocks && !prefix) throw new CommandError(`${problem}: ${quoteInProse(text)}`);
   const power = prefix ? "KMGTPE".indexOf(prefix.toUpperCase()) + 1 : 0;
   return Number(digits || 1) * (blocks ? 512 : (base === "B" ? 1000 : 1024) ** power);

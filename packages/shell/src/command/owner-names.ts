@@ -1,5 +1,5 @@
 import { readGroups, readUsers, type Group, type Sys, type Task, type User } from "@pennos/kernel";
-import { unlessError } from "../../command/errors.js";
+import { unlessError } from "./errors.js";
 
 const HIGHEST_ID = 2 ** 32 - 2;
 
