@@ -1,4 +1,5 @@
 /* Bracket expressions in shell patterns: `[a-z]`, `[!0-9]`, `[[:alpha:]_]`. */
+import { CommandError } from "../command/errors.js";
 
 /** Whether one character, given as its code point, is in a set. */
 export type CharacterTest = (code: number) => boolean;
@@ -23,6 +24,14 @@ const CLASSES: ReadonlyMap<string, string> = new Map([
 const CLASS = /\[:([\w\\]{0,16}):\]/y;
 /** One character: in `[.x.]` or `[=x=]`, after a backslash, or by itself. */
 const CHARACTER = /\[([.=])\\?(.)\1\]|\\?(.)/suy;
+
+/** Each wildcard, escape or member of a bracket takes far more memory than its text. */
+const MOST_PIECES = 1_000_000;
+
+export function checkSize(pieces: number): void {
+  if (pieces <= MOST_PIECES) return;
+  throw new CommandError(`pattern too large (the limit is ${MOST_PIECES} characters)`);
+}
 
 export interface Bracket {
   readonly members: readonly CharacterTest[];
@@ -51,6 +60,7 @@ export function readBracket(pattern: string, start: number): Bracket | undefined
 
   while (at < pattern.length) {
     if (pattern[at] === "]" && members.length > 0) return { members, isNegated, end: at + 1 };
+    checkSize(members.length);
     const named = take(CLASS);
     if (named) {
       members.push(namedClass(named[1]!.replaceAll("\\", "")));

@@ -4,10 +4,17 @@
  * The stars cut a pattern into segments of fixed length. Taking the first match of each segment in
  * turn leaves the most room for the rest, so matching never backtracks.
  */
-import { readBracket, type CharacterTest } from "./bracket.js";
-import { LiteralSegment, widthAt, WildSegment, type Segment } from "./pattern-segment.js";
+import { checkSize, readBracket, type CharacterTest } from "./bracket.js";
+import { LiteralSegment, WildSegment, type Segment } from "./pattern-segment.js";
 
 export type Extent = "shortest" | "longest";
+
+/** Plain text, or a test for one character. */
+type Atom = string | CharacterTest;
+
+const PLAIN_RUN = /[^*?[\\]*/y;
+/** Replacing in a longer text takes many times its size in memory. */
+const ESCAPED_AT_ONCE = 65536;
 
 export class Pattern {
   readonly #segments: readonly Segment[];
@@ -71,19 +78,17 @@ function firstEnd(segment: Segment, text: string, from: number): number {
 }
 
 export function compilePattern(pattern: string, { ignoreCase = false } = {}): Pattern {
-  if (!ignoreCase && !/[?[\\]/.test(pattern) && pattern.isWellFormed()) {
-    return new Pattern(pattern.split("*").map((literal) => new LiteralSegment(literal)));
-  }
-  const segments: (string | CharacterTest)[][] = [[]];
+  const segments: Atom[][] = [[]];
   // Once one bracket is unclosed, looking for the end of each later one would be quadratic.
   let unclosed = 0;
-  for (let at = 0; at < pattern.length;) {
+  for (let at = 0, size = 0; at < pattern.length; checkSize(++size)) {
     const atoms = segments.at(-1)!;
     const bracket = pattern[at] === "[" && unclosed < 8 ? readBracket(pattern, at) : undefined;
     if (bracket) {
       const isMember: CharacterTest = (code) => bracket.members.some((test) => test(code));
       const test = ignoreCase ? inAnyCase(isMember) : isMember;
       atoms.push((code) => test(code) !== bracket.isNegated);
+      size += bracket.members.length;
       at = bracket.end;
     } else if (pattern[at] === "*" || pattern[at] === "?") {
       if (pattern[at++] === "*") segments.push([]);
@@ -91,29 +96,35 @@ export function compilePattern(pattern: string, { ignoreCase = false } = {}): Pa
     } else {
       if (pattern[at] === "[") unclosed++;
       if (pattern[at] === "\\" && at + 1 < pattern.length) at++;
-      atoms.push(pattern.slice(at, (at += widthAt(pattern, at))));
+      PLAIN_RUN.lastIndex = at + 1;
+      PLAIN_RUN.test(pattern);
+      atoms.push(pattern.slice(at, (at = PLAIN_RUN.lastIndex)));
     }
   }
-  return new Pattern(segments.map((atoms) => toSegment(atoms, ignoreCase)));
+  // A stray byte is a lone surrogate, which a search by code units would find inside a pair.
+  const isPlain = (atom: Atom) => typeof atom === "string" && !ignoreCase && atom.isWellFormed();
+  const toSegment = (atoms: Atom[]) => {
+    if (atoms.every(isPlain)) return new LiteralSegment((atoms as string[]).join(""));
+    checkSize(pattern.length);
+    return new WildSegment(atoms.flatMap((atom) => toTests(atom, ignoreCase)));
+  };
+  return new Pattern(segments.map(toSegment));
 }
 
 /** The pattern that matches `text` and nothing else. */
 export function escapePattern(text: string): string {
-  return text.replace(/[\\*?[\]!^:.=-]/g, "\\$&");
+  if (text.length <= ESCAPED_AT_ONCE) return text.replace(/[\\*?[\]!^-]|(?<=^|\[)[:.=]/g, "\\$&");
+  const middle = text.length >> 1;
+  return [text.slice(0, middle), text.slice(middle)].map(escapePattern).join("");
 }
 
-function toSegment(atoms: readonly (string | CharacterTest)[], ignoreCase: boolean): Segment {
-  // A stray byte is a lone surrogate, which a search by code units would find inside a pair.
-  const isPlain = (atom: string | CharacterTest) =>
-    typeof atom === "string" && !ignoreCase && atom.isWellFormed();
-  if (atoms.every(isPlain)) return new LiteralSegment((atoms as string[]).join(""));
-  const tests = atoms.map((atom) => {
-    if (typeof atom !== "string") return atom;
-    const wanted = atom.codePointAt(0);
+function toTests(atom: Atom, ignoreCase: boolean): CharacterTest[] {
+  if (typeof atom !== "string") return [atom];
+  return Array.from(atom, (character) => {
+    const wanted = character.codePointAt(0);
     const test: CharacterTest = (code) => code === wanted;
     return ignoreCase ? inAnyCase(test) : test;
   });
-  return new WildSegment(tests);
 }
 
 function inAnyCase(test: CharacterTest): CharacterTest {
