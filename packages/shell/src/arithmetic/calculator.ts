@@ -56,9 +56,7 @@ export class Calculator {
       if (outerDepth > 0 || text.length > LONGEST_CACHED) this.#shell.sys.isDue(text.length >> 3);
       return expression(this.#shell, holes);
     } catch (error) {
-      let index = 0;
-      const filled = text.replaceAll(HOLE, () => String(holes[index++]));
-      throw explain(error, filled);
+      throw explain(error, fillHoles(text, holes));
     } finally {
       this.#depth = outerDepth;
     }
@@ -82,6 +80,11 @@ export class Calculator {
     const compiler = new Compiler(text, this.#depthLimit - this.#depth);
     return { text, expression: compiler.compile(), depth: compiler.deepest };
   }
+}
+
+function fillHoles(text: string, holes: readonly number[]): string {
+  let index = 0;
+  return text.replaceAll(HOLE, () => String(holes[index++]));
 }
 
 function tooLong(): ArithmeticError {

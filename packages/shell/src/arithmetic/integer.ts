@@ -8,6 +8,7 @@ export type Operator = (left: Integer, right: Integer) => Integer;
 export class ArithmeticError extends Error {}
 
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_";
+const MINUS = 0x2d;
 const ZERO = 0x30;
 
 export function wrap(value: bigint): Integer {
@@ -17,9 +18,10 @@ export function wrap(value: bigint): Integer {
 
 /** The value of a short decimal number with no leading zero, or undefined for any other text. */
 export function plainInteger(text: string): number | undefined {
-  const start = text.startsWith("-") ? 1 : 0;
+  const start = text.length > 1 && text.charCodeAt(0) === MINUS ? 1 : 0;
   const length = text.length - start;
-  if (length === 0 || length > 15 || (length > 1 && text[start] === "0")) return undefined;
+  if (length === 0 || length > 15 || (length > 1 && text.charCodeAt(start) === ZERO))
+    return undefined;
   let value = 0;
   for (let i = start; i < text.length; i++) {
     const digit = text.charCodeAt(i) - ZERO;

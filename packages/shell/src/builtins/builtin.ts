@@ -1,6 +1,7 @@
 /* How a built-in is declared and run. Unlike a program, it works on the shell that calls it. */
 import { writeAll, type Task } from "@pennos/kernel";
-import { optionValues, splitArguments, type GivenOption } from "../command/arguments.js";
+import { optionValues, splitArguments } from "../command/arguments.js";
+import type { Arguments, GivenOption, Syntax } from "../command/arguments.js";
 import { CommandError, isSystemError } from "../command/errors.js";
 import { helpText, type Documentation } from "../command/help.js";
 import type { Options, OptionValues } from "../command/options.js";
@@ -8,6 +9,7 @@ import { quote } from "../command/quote.js";
 import { isTask, type Eventually } from "../interpreter/eventually.js";
 import { report } from "../interpreter/report.js";
 import type { Invocation } from "../interpreter/simple-command.js";
+import { Failure } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
 import { NAME } from "../syntax/tree.js";
 
@@ -32,53 +34,70 @@ export const USAGE = 2;
 
 /** Declares a built-in whose options are read in the usual way, up to the first operand. */
 export function withOptions<Declared extends Options>(declaration: WithOptions<Declared>): Builtin {
-  const { options = {} } = declaration;
+  const options: Options = declaration.options ?? {};
   const syntax = { options, optionPlace: "first" } as const;
+  const defaults = optionValues(options, []) as OptionValues<Declared>;
   return {
     ...declaration,
-    run(shell, _, { argv, span, isLast }) {
-      let split;
-      try {
-        split = splitArguments(syntax, argv);
-      } catch (error) {
-        throw error instanceof CommandError ? usageError(error.message) : error;
+    run(shell, args, { argv, span, isLast }) {
+      const isPlain = !args[0]?.startsWith("-");
+      const { given, operands } = isPlain ? { given: [], operands: args } : split(syntax, argv);
+      if (given.some(isHelp)) return print(shell, helpText(declaration));
+      const values = isPlain ? defaults : { ...defaults };
+      for (const { key, value } of given) {
+        (values as Record<string, unknown>)[key] = options[key]!.kind === "flag" || value;
       }
-      const { given, operands } = split;
-      if (given.some(({ key }) => key === "help" || key === "version")) {
-        return print(shell, helpText(declaration));
-      }
-      const values = optionValues(options, given) as OptionValues<Declared>;
       return declaration.run(shell, values, operands, { argv, span, isLast, given });
     },
   };
 }
 
-/** Errors are reported here. Only where `isFatal` do they go further. */
+function split(syntax: Syntax, argv: readonly string[]): Arguments {
+  try {
+    return splitArguments(syntax, argv);
+  } catch (error) {
+    throw error instanceof CommandError ? usageError(error.message) : error;
+  }
+}
+
+function isHelp({ key }: GivenOption): boolean {
+  return key === "help" || key === "version";
+}
+
+/**
+ * Errors are reported here. They go further if the built-in is special, or if they come from
+ * commands that it ran; but `command` shields the script from both.
+ */
 export function runBuiltin(
   shell: Shell,
   builtin: Builtin,
   invocation: Invocation,
-  isFatal = builtin.isSpecial ?? false,
+  isShielded = false,
 ): Eventually<number> {
   try {
     const result = builtin.run(shell, invocation.argv.slice(1), invocation);
-    return isTask(result) ? finish(shell, builtin, result, isFatal) : (result ?? 0);
+    return isTask(result) ? finish(shell, builtin, result, isShielded) : (result ?? 0);
   } catch (error) {
-    return fail(shell, builtin, error, isFatal);
+    return fail(shell, builtin, error, isShielded);
   }
 }
 
-function* finish(shell: Shell, builtin: Builtin, task: Task<number | void>, isFatal: boolean) {
+function* finish(shell: Shell, builtin: Builtin, task: Task<number | void>, isShielded: boolean) {
   try {
     return (yield* task) ?? 0;
   } catch (error) {
-    return yield* fail(shell, builtin, error, isFatal);
+    return yield* fail(shell, builtin, error, isShielded);
   }
 }
 
-function* fail(shell: Shell, { name }: Builtin, error: unknown, isFatal: boolean): Task<number> {
+function* fail(
+  shell: Shell,
+  { name, isSpecial }: Builtin,
+  error: unknown,
+  isShielded: boolean,
+): Task<number> {
   const failure = yield* report(shell, error, `${name}: `);
-  if (isFatal) throw failure;
+  if (!isShielded && (isSpecial || error instanceof Failure)) throw failure;
   return failure.status;
 }
 
@@ -111,6 +130,7 @@ export function* eachOperand(
     } catch (error) {
       status = (yield* report(shell, error, `${name}: `)).status;
     }
+    if (shell.sys.isDue()) yield* shell.sys.checkpoint();
   }
   return status;
 }

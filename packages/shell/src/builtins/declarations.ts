@@ -6,6 +6,7 @@ import { flag } from "../command/options.js";
 import { quote } from "../command/quote.js";
 import type { Argv } from "../interpreter/arguments.js";
 import { assignArray, assignPlace } from "../interpreter/assignment.js";
+import type { Eventually } from "../interpreter/eventually.js";
 import { setFunction } from "../interpreter/functions.js";
 import { ShellArray } from "../state/shell-array.js";
 import type { Shell } from "../state/shell.js";
@@ -45,10 +46,9 @@ export const exportVariables = withOptions({
   operands: "[NAME[=VALUE]]...",
   options: { print: flag("p", "list them"), remove: flag("n", "stop exporting each NAME") },
   example: { script: "export SIZE=10; sh -c 'echo $SIZE'", output: "10\n" },
-  *run(shell, { remove }, operands, { argv }) {
-    if (operands.length === 0) return yield* printLines(shell, listMarked(shell, "export"));
-    const attributes = { isExported: !remove };
-    for (const operand of operands) yield* declareOne(shell, operand, { attributes }, argv);
+  run(shell, { remove }, operands, { argv }) {
+    if (operands.length === 0) return printLines(shell, listMarked(shell, "export"));
+    return declareAll(shell, operands, { attributes: { isExported: !remove } }, argv);
   },
 });
 
@@ -59,10 +59,10 @@ export const readonly = withOptions({
   operands: "[NAME[=VALUE]]...",
   options: { print: flag("p", "list them"), ...arrayOptions },
   example: { script: "readonly size=10; readonly -p", output: "readonly size='10'\n" },
-  *run(shell, { indexed, associative }, operands, { argv }) {
-    if (operands.length === 0) return yield* printLines(shell, listMarked(shell, "readonly"));
+  run(shell, { indexed, associative }, operands, { argv }) {
+    if (operands.length === 0) return printLines(shell, listMarked(shell, "readonly"));
     const request = { indexed, associative, attributes: { isReadonly: true } };
-    for (const operand of operands) yield* declareOne(shell, operand, request, argv);
+    return declareAll(shell, operands, request, argv);
   },
 });
 
@@ -73,24 +73,22 @@ export const declare = withOptions({
   description: "In a function, the variables are local to it.",
   options: declareOptions,
   example: { script: "declare -A age=([ada]=36); echo ${age[ada]}", output: "36\n" },
-  *run(shell, options, operands, { argv }) {
-    if (argv[0] === "local" && !shell.frame) throw new CommandError("not in a function");
+  run(shell, options, operands, { argv }) {
+    const label = argv[0]!;
+    if (label === "local" && !shell.frame) throw new CommandError("not in a function");
     if (options.functions || options.functionNames) {
-      return yield* showFunctions(shell, operands, options.functionNames);
+      return showFunctions(shell, operands, options.functionNames);
     }
-    const attributes = {
-      ...(options.integer && { isInteger: true }),
-      ...(options.readonly && { isReadonly: true }),
-      ...(options.export && { isExported: true }),
-    };
+    const attributes: { -readonly [Key in keyof Attributes]?: true } = {};
+    if (options.integer) attributes.isInteger = true;
+    if (options.readonly) attributes.isReadonly = true;
+    if (options.export) attributes.isExported = true;
     const { indexed, associative } = options;
     const request = { isLocal: !options.global, indexed, associative, attributes };
-    const isListing = options.print || operands.length === 0;
-    const names = operands.length > 0 ? operands : chosenNames(shell, argv[0] === "local", request);
-    return yield* eachOperand(shell, argv[0]!, names, (operand) =>
-      isListing
-        ? printLines(shell, [declarationOf(shell, operand)])
-        : declareOne(shell, operand, request, argv),
+    if (operands.length > 0 && !options.print) return declareAll(shell, operands, request, argv);
+    const names = operands.length > 0 ? operands : chosenNames(shell, label === "local", request);
+    return eachOperand(shell, label, names, (name) =>
+      printLines(shell, [declarationOf(shell, name)]),
     );
   },
 });
@@ -124,18 +122,46 @@ export const unset = withOptions({
   },
 });
 
-function* declareOne(shell: Shell, operand: string, request: Request, argv: Argv): Task {
+function declareAll(shell: Shell, operands: string[], request: Request, argv: Argv): Eventually {
+  const { arrays } = argv;
+  if (arrays) return declareWithArrays(shell, operands, request, arrays);
+  for (const operand of operands) {
+    const { place, text, isAppend } = prepare(shell, operand, request);
+    if (text !== undefined) assignPlace(shell, place, text, isAppend);
+    mark(shell, place.name, request);
+  }
+}
+
+function* declareWithArrays(
+  shell: Shell,
+  operands: string[],
+  request: Request,
+  arrays: NonNullable<Argv["arrays"]>,
+): Task {
+  for (const operand of operands) {
+    const { place, text, isAppend } = prepare(shell, operand, request);
+    const elements = arrays.get(operand);
+    if (elements) yield* assignArray(shell, place.name, elements, isAppend);
+    else if (text !== undefined) assignPlace(shell, place, text, isAppend);
+    mark(shell, place.name, request);
+  }
+}
+
+/** Reads the operand, and does what must come before its value is assigned. */
+function prepare(shell: Shell, operand: string, request: Request) {
   const { variables, frame } = shell;
-  const [, name, subscript, plus, text] = OPERAND.exec(operand) ?? [];
-  if (name === undefined) throw new CommandError(`${quote(operand)} is not a valid name`);
+  const match = OPERAND.exec(operand);
+  if (!match) throw new CommandError(`${quote(operand)} is not a valid name`);
+  const name = match[1]!;
   if (request.isLocal && frame) variables.hide((frame.locals ??= new Map()), name);
   if (request.indexed || request.associative) makeArray(shell, name, request.associative ?? false);
   if (request.attributes.isInteger) variables.setAttributes(name, { isInteger: true });
+  return { place: { name, subscript: match[2] }, isAppend: match[3] === "+", text: match[4] };
+}
 
-  const elements = argv.arrays?.get(operand);
-  if (elements) yield* assignArray(shell, name, elements, plus === "+");
-  else if (text !== undefined) assignPlace(shell, { name, subscript }, text, plus === "+");
-  variables.setAttributes(name, request.attributes);
+function mark({ variables }: Shell, name: string, { attributes }: Request): void {
+  const isMarked = attributes.isExported !== undefined || attributes.isReadonly;
+  if (isMarked || !variables.find(name)) variables.setAttributes(name, attributes);
 }
 
 function makeArray({ variables }: Shell, name: string, isAssociative: boolean): void {

@@ -42,7 +42,7 @@ export const command = withOptions({
     if (!builtin) return yield* runProgram(shell, inner, searchPath);
     return yield* runNested(
       shell,
-      later(() => runBuiltin(shell, builtin, inner, false)),
+      later(() => runBuiltin(shell, builtin, inner, true)),
     );
   },
 });
@@ -59,7 +59,7 @@ export const builtinOnly = withOptions({
     const inner = withArguments(invocation, operands);
     return yield* runNested(
       shell,
-      later(() => runBuiltin(shell, builtin, inner, false)),
+      later(() => runBuiltin(shell, builtin, inner)),
     );
   },
 });

@@ -12,7 +12,7 @@ import { compareBytewise } from "../text/collate.js";
 import { SET_GROUP_ID, SET_USER_ID, STICKY } from "../text/mode.js";
 
 const PERMISSIONS = { "-r": "read", "-w": "write", "-x": "execute" } as const;
-const INTEGER_OPERATORS: ReadonlySet<string> = new Set("-eq -ne -lt -le -gt -ge".split(" "));
+const INTEGER_OPERATORS: ReadonlySet<string> = new Set(["-eq", "-ne", "-lt", "-le", "-gt", "-ge"]);
 
 export function testUnary(shell: Shell, operator: string, operand: string): Eventually<boolean> {
   switch (operator) {

@@ -1,6 +1,6 @@
 /* Splits what `read` has read. It differs from field splitting in what the last field gets. */
 import type { Task } from "@pennos/kernel";
-import { DEFAULT_IFS } from "../expansion/fields.js";
+import { isSeparator, isSpace } from "../expansion/fields.js";
 import { BYTES_PER_FIELD } from "../state/memory.js";
 import type { Shell } from "../state/shell.js";
 import { widthAt } from "../text/pattern-segment.js";
@@ -73,10 +73,10 @@ class Scanner {
   }
 
   #isSeparator(at: number): boolean {
-    return this.ifs.includes(this.text.slice(at, at + widthAt(this.text, at)));
+    return isSeparator(this.ifs, this.text.codePointAt(at)!);
   }
 
   #isSpace(at: number): boolean {
-    return DEFAULT_IFS.includes(this.text[at]!) && this.ifs.includes(this.text[at]!);
+    return isSpace(this.text.charCodeAt(at)) && this.#isSeparator(at);
   }
 }

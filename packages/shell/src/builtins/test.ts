@@ -37,7 +37,7 @@ export const test: Builtin = {
     "-nt (newer than), -ot (older than) and -ef (the same file as).\n\n" +
     "Combine tests with !, -a (and), -o (or) and parentheses.",
   example: { script: "test -d /tmp && echo yes", output: "yes\n" },
-  run: (shell, args) => after(evaluate(shell, args), toStatus),
+  run: (shell, args) => toStatus(evaluate(shell, args)),
 };
 
 export const bracket: Builtin = {
@@ -47,12 +47,12 @@ export const bracket: Builtin = {
   example: { script: "[ 2 -lt 10 ] && echo yes", output: "yes\n" },
   run(shell, args) {
     if (args.pop() !== "]") throw usageError("missing ']'");
-    return after(evaluate(shell, args), toStatus);
+    return toStatus(evaluate(shell, args));
   },
 };
 
-function toStatus(isTrue: boolean): number {
-  return isTrue ? 0 : 1;
+function toStatus(result: Eventually<boolean>): Eventually<number> {
+  return typeof result === "boolean" ? Number(!result) : after(result, toStatus);
 }
 
 /** Up to four arguments, their count decides what they mean, so any text can be an operand. */
@@ -62,7 +62,8 @@ function evaluate(shell: Shell, args: readonly string[]): Eventually<boolean> {
   const first = args[0]!;
   const second = args[1]!;
   if (length === 3) {
-    if (isBinary(second)) return compare(shell, first, second, args[2]!);
+    if (isIntegerOperator(second)) return compareNumbers(first, second, args[2]!);
+    if (second === "=" || isBinary(second)) return testBinary(shell, first, second, args[2]!);
     if (second === "-a") return first !== "" && args[2] !== "";
     if (second === "-o") return first !== "" || args[2] !== "";
   }
@@ -75,11 +76,15 @@ function evaluate(shell: Shell, args: readonly string[]): Eventually<boolean> {
 }
 
 function isBinary(word: string): boolean {
-  return word === "=" || isIntegerOperator(word) || BINARY_OPERATOR.test(word);
+  return BINARY_OPERATOR.test(word);
 }
 
 function compare(shell: Shell, left: string, operator: string, right: string): Eventually<boolean> {
   if (!isIntegerOperator(operator)) return testBinary(shell, left, operator, right);
+  return compareNumbers(left, operator, right);
+}
+
+function compareNumbers(left: string, operator: string, right: string): boolean {
   return compareIntegers(parseInteger(left), operator, parseInteger(right));
 }
 

@@ -10,6 +10,8 @@ import type { Shell } from "../state/shell.js";
 import type { Word } from "../syntax/tree.js";
 import { compileTextPart, expandEach } from "./text.js";
 
+const NONE: readonly never[] = [];
+
 export function compileArithmetic(word: Word): (shell: Shell) => Eventually<Integer> {
   const expansions = word.filter((part) => part.kind !== "text").map((p) => compileTextPart(p));
   const hasRoom = !word.some((part) => part.kind === "text" && part.text.includes(HOLE));
@@ -20,17 +22,32 @@ export function compileArithmetic(word: Word): (shell: Shell) => Eventually<Inte
     return word.map((part) => (part.kind === "text" ? part.text : texts[index++])).join("");
   }
 
-  function evaluate({ calculator, memory }: Shell, texts: readonly string[]): Integer {
-    formula ??= (hasRoom && calculator.tryCompile(fill(texts.map(() => HOLE)))) ?? false;
-    const holes = texts.map(plainInteger);
-    if (formula && !holes.includes(undefined)) return calculator.run(formula, holes as number[]);
-    memory.checkSize(texts.reduce((length, text) => length + text.length, 0));
-    return calculator.evaluate(fill(texts));
+  function evaluate(texts: readonly string[], { calculator }: Shell): Integer {
+    formula ??= (hasRoom && calculator.tryCompile(fill(texts.map(toHole)))) ?? false;
+    const holes = formula && toIntegers(texts);
+    return formula && holes ? calculator.run(formula, holes) : calculator.evaluate(fill(texts));
   }
 
-  const none: readonly never[] = [];
-  if (expansions.length > 0) {
-    return (shell) => after(expandEach(expansions, shell), (texts) => evaluate(shell, texts));
+  if (expansions.length === 0) {
+    return (shell) => (formula ? shell.calculator.run(formula, NONE) : evaluate(NONE, shell));
   }
-  return (shell) => (formula ? shell.calculator.run(formula, none) : evaluate(shell, none));
+  return (shell) => {
+    const texts = expandEach(expansions, shell);
+    return Array.isArray(texts) ? evaluate(texts, shell) : after(texts, evaluate, shell);
+  };
+}
+
+function toHole(): string {
+  return HOLE;
+}
+
+/** Undefined unless every text is a plain number. */
+function toIntegers(texts: readonly string[]): number[] | undefined {
+  const values = new Array<number>(texts.length);
+  for (let i = 0; i < texts.length; i++) {
+    const value = plainInteger(texts[i]!);
+    if (value === undefined) return undefined;
+    values[i] = value;
+  }
+  return values;
 }

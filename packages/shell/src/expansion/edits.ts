@@ -12,7 +12,7 @@ type Edit = Extract<Operation, { kind: "trim" | "replace" | "case" }>;
 
 export function compileEdit(edit: Edit): Change {
   const patternOf = compilePatternWord(edit.pattern);
-  const replacementOf = compileText(edit.kind === "replace" ? edit.replacement : []);
+  const replacementOf = compileText(edit.kind === "replace" ? edit.replacement : [], { escape });
 
   function apply(shell: Shell, text: string, pattern: Pattern, replacement: string) {
     switch (edit.kind) {
@@ -22,11 +22,11 @@ export function compileEdit(edit: Edit): Change {
         return changeCase(shell, text, edit.operator, pattern);
       case "replace":
         if (edit.operator === "//") return replaceAll(shell, text, pattern, replacement);
-        return replaceOnce(text, edit.operator, pattern, replacement);
+        return replaceOnce(shell, text, edit.operator, pattern, replacement);
     }
   }
 
-  return (shell, value) =>
+  return (value, shell) =>
     after(patternOf(shell), (pattern) =>
       after(replacementOf(shell), (replacement): Eventually<Value> => {
         if (typeof value === "string") return apply(shell, value, pattern, replacement);
@@ -58,14 +58,37 @@ function trim(text: string, operator: string, pattern: Pattern): string {
   return start < 0 ? text : text.slice(0, start);
 }
 
-function replaceOnce(text: string, operator: string, pattern: Pattern, replacement: string) {
+function replaceOnce(
+  shell: Shell,
+  text: string,
+  operator: string,
+  pattern: Pattern,
+  replacement: string,
+) {
   let match;
   if (operator === "/#") match = { start: 0, end: pattern.prefixEnd(text, "longest") };
   else if (operator === "/%")
     match = { start: pattern.suffixStart(text, "longest"), end: Infinity };
   else if (pattern.literal !== "") match = pattern.search(text, 0);
   if (!match || match.start < 0 || match.end < 0) return text;
-  return text.slice(0, match.start) + replacement + text.slice(match.end);
+  return text.slice(0, match.start) + fill(shell, replacement, text, match) + text.slice(match.end);
+}
+
+/** In a replacement, an `&` that is not quoted stands for what matched. */
+function fill(
+  shell: Shell,
+  replacement: string,
+  text: string,
+  match: { start: number; end: number },
+): string {
+  if (!/[&\\]/.test(replacement)) return replacement;
+  const matched = text.slice(match.start, match.end);
+  shell.memory.checkSize(matched.length * (replacement.split("&").length - 1));
+  return replacement.replace(/\\([&\\])|&/g, (_, escaped?: string) => escaped ?? matched);
+}
+
+function escape(quoted: string): string {
+  return quoted.replace(/[&\\]/g, "\\$&");
 }
 
 function* replaceAll(shell: Shell, text: string, pattern: Pattern, replacement: string) {
@@ -73,7 +96,7 @@ function* replaceAll(shell: Shell, text: string, pattern: Pattern, replacement: 
   const result = new TextBuilder(shell);
   let at = 0;
   for (let match; (match = pattern.search(text, at));) {
-    result.add(text.slice(at, match.start) + replacement);
+    result.add(text.slice(at, match.start) + fill(shell, replacement, text, match));
     if ((at = match.end) === text.length) break;
     if (shell.sys.isDue()) yield* shell.sys.checkpoint();
   }
@@ -95,7 +118,7 @@ function* changeCase(shell: Shell, text: string, operator: string, pattern: Patt
 }
 
 /** Joins pieces as it goes. Millions of them, held apart, would take many times their length. */
-export class TextBuilder {
+class TextBuilder {
   #text = "";
   #pieces: string[] = [];
   #length = 0;

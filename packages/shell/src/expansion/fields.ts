@@ -12,6 +12,16 @@ const WILDCARD = /[*?[]/;
 /** Characters to split between preemption points. */
 const STRETCH = 16384;
 
+export function isSeparator(ifs: string, code: number): boolean {
+  for (let i = 0; i < ifs.length; i++) if (ifs.codePointAt(i) === code) return true;
+  return false;
+}
+
+/** A space, a tab or a newline. */
+export function isSpace(code: number): boolean {
+  return code === 0x20 || code === 0x09 || code === 0x0a;
+}
+
 export class Fields {
   readonly list: string[] = [];
   /** The pattern of each field that has an unquoted wildcard, by its place in the list. */
@@ -75,16 +85,15 @@ export class Fields {
   #split(text: string, ifs: string): void {
     let start = 0;
     for (let at = 0, width; at < text.length; at += width) {
-      width = widthAt(text, at);
-      const character = width === 1 ? text[at]! : text.slice(at, at + width);
-      if (!ifs.includes(character)) continue;
+      const code = text.codePointAt(at)!;
+      width = code > 0xffff ? 2 : 1;
+      if (!isSeparator(ifs, code)) continue;
       this.addUnquoted(text.slice(start, at));
       start = at + width;
-      const isSpace = DEFAULT_IFS.includes(character);
-      if (this.#text === undefined && isSpace) continue;
+      if (this.#text === undefined && isSpace(code)) continue;
       if (!this.#isAfterSpace) this.#text ??= "";
       this.end();
-      this.#isAfterSpace = isSpace;
+      this.#isAfterSpace = isSpace(code);
     }
     this.addUnquoted(text.slice(start));
   }

@@ -4,7 +4,7 @@ import { assignPlace } from "../interpreter/assignment.js";
 import { ShellError } from "../state/errors.js";
 import { weighFields } from "../state/memory.js";
 import type { Shell } from "../state/shell.js";
-import type { Operation, ParameterPart, Word } from "../syntax/tree.js";
+import { NAME, type Operation, type ParameterPart, type Word } from "../syntax/tree.js";
 import { compileEdit } from "./edits.js";
 import { arrayOf, compileLookup, compilePlace, listKind } from "./lookup.js";
 import type { Lookup, Value } from "./lookup.js";
@@ -29,7 +29,7 @@ export function compileParameter(part: ParameterPart): Lookup {
     default: {
       const change =
         operation.kind === "slice" ? compileSlice(part, operation) : compileEdit(operation);
-      return (shell) => after(read(shell), (value) => change(shell, value));
+      return (shell) => after(read(shell), change, shell);
     }
   }
 }
@@ -49,10 +49,15 @@ export function joinValues(shell: Shell, part: ParameterPart, value: Value): str
 }
 
 function compileRead(part: ParameterPart): (shell: Shell) => Eventually<Value> {
+  const { name, subscript, isIndirect } = part;
+  if (!subscript && !isIndirect && NAME.test(name)) {
+    return (shell) => shell.variables.get(name) ?? unset(shell, part);
+  }
   const lookup = compileLookup(part);
+  const orEmpty = (value: Value | undefined, shell: Shell) => value ?? unset(shell, part);
   return (shell) => {
     const found = lookup(shell);
-    return typeof found === "string" ? found : after(found, (value) => value ?? unset(shell, part));
+    return typeof found === "string" ? found : after(found, orEmpty, shell);
   };
 }
 

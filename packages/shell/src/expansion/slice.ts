@@ -1,5 +1,4 @@
 /* `${name:offset:length}`, which counts characters in a string and elements in a list. */
-import type { Task } from "@pennos/kernel";
 import { after, type Eventually } from "../interpreter/eventually.js";
 import { ShellError } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
@@ -8,7 +7,7 @@ import { widthAt } from "../text/pattern-segment.js";
 import { compileArithmetic } from "./arithmetic.js";
 import { arrayOf, type Value } from "./lookup.js";
 
-export type Change = (shell: Shell, value: Value) => Value | Task<Value>;
+export type Change = (value: Value, shell: Shell) => Eventually<Value>;
 
 const HIGH_SURROGATE = /[\ud800-\udbff]/;
 
@@ -25,7 +24,7 @@ export function compileSlice(
 ): Change {
   const offsetOf = compileArithmetic(operation.offset);
   const lengthOf = operation.length ? compileArithmetic(operation.length) : () => Infinity;
-  return (shell, value) =>
+  return (value, shell) =>
     after(offsetOf(shell), (offset) =>
       after(lengthOf(shell), (length): Eventually<Value> => {
         if (typeof value === "string") return sliceText(value, Number(offset), Number(length));

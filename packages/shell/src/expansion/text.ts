@@ -9,6 +9,7 @@ import type { Shell } from "../state/shell.js";
 import type { ParameterPart, Part, Word } from "../syntax/tree.js";
 import { compilePattern, escapePattern, type Pattern } from "../text/pattern.js";
 import { compileArithmetic } from "./arithmetic.js";
+import { listKind, type Value } from "./lookup.js";
 import { compileParameter, joinValues, operandOf } from "./parameter.js";
 import { expandTilde, markTildes, type TildePlace } from "./tilde.js";
 
@@ -45,20 +46,28 @@ function* finishText(shell: Shell, text: string, current: Task<string>, rest: Ex
 
 /** Runs several expansions, in order. */
 export function expandEach(expansions: readonly Expansion[], shell: Shell): Eventually<string[]> {
-  const texts: string[] = [];
-  for (const expand of expansions) {
-    const text = expand(shell);
-    if (typeof text !== "string") return finishEach(expansions, shell, texts, text);
-    texts.push(text);
+  const texts = new Array<string>(expansions.length);
+  let length = 0;
+  for (let i = 0; i < expansions.length; i++) {
+    const text = expansions[i]!(shell);
+    if (typeof text !== "string") return finishEach(shell, texts, text, expansions, i);
+    length += (texts[i] = text).length;
   }
+  shell.memory.checkSize(length);
   return texts;
 }
 
-function* finishEach(all: readonly Expansion[], shell: Shell, texts: string[], next: Task<string>) {
-  texts.push(yield* next);
-  for (const expand of all.slice(texts.length)) {
-    const text = expand(shell);
-    texts.push(isTask(text) ? yield* text : text);
+function* finishEach(
+  shell: Shell,
+  texts: string[],
+  current: Task<string>,
+  expansions: readonly Expansion[],
+  index: number,
+): Task<string[]> {
+  let length = (texts[index] = yield* current).length;
+  for (let i = index + 1; i < expansions.length; i++) {
+    const text = expansions[i]!(shell);
+    shell.memory.checkSize((length += (texts[i] = isTask(text) ? yield* text : text).length));
   }
   return texts;
 }
@@ -71,7 +80,10 @@ export function compilePatternWord(word: Word): (shell: Shell) => Eventually<Pat
     if (last?.text !== text) last = { text, pattern: compilePattern(text) };
     return last.pattern;
   }
-  return (shell) => after(expand(shell), toPattern);
+  return (shell) => {
+    const text = expand(shell);
+    return typeof text === "string" ? toPattern(text) : after(text, toPattern);
+  };
 }
 
 export function compileTextPart(part: Part, rules: TextRules = {}): Expansion {
@@ -98,7 +110,10 @@ function compileSubstitution(part: Exclude<Part, { kind: "text" | "parameter" }>
     case "arithmetic":
       return compileAtDepth(part.depth, () => {
         const evaluate = compileArithmetic(part.expression);
-        return (shell: Shell) => after(evaluate(shell), String);
+        return (shell: Shell) => {
+          const value = evaluate(shell);
+          return typeof value === "number" ? `${value}` : after(value, String);
+        };
       });
     case "array":
     case "invalid":
@@ -110,15 +125,15 @@ function compileSubstitution(part: Exclude<Part, { kind: "text" | "parameter" }>
 
 function compileParameterText(part: ParameterPart, rules: TextRules): Expansion {
   const evaluate = compileParameter(part);
-  const operand = compileText(operandOf(part), rules);
   const escape = part.isQuoted ? rules.escape : undefined;
-  return (shell) => {
-    const result = evaluate(shell);
-    if (typeof result === "string" && !escape) return result;
-    return after(result, (value) => {
-      if (value === undefined) return operand(shell);
-      const text = joinValues(shell, part, value);
-      return escape ? escape(text) : text;
-    });
-  };
+  const isText = !part.operation && !part.isIndirect && !listKind(part);
+  if (isText && !escape) return evaluate as Expansion;
+
+  const operand = compileText(operandOf(part), rules);
+  function toText(value: Value | undefined, shell: Shell): Eventually<string> {
+    if (value === undefined) return operand(shell);
+    const text = joinValues(shell, part, value);
+    return escape ? escape(text) : text;
+  }
+  return (shell) => after(evaluate(shell), toText, shell);
 }

@@ -10,7 +10,7 @@ import { Fields } from "./fields.js";
 import { expandGlobs } from "./glob.js";
 import { listKind, type Value } from "./lookup.js";
 import { compileParameter, joinValues, operandOf } from "./parameter.js";
-import { compileText, compileTextPart, type Expansion } from "./text.js";
+import { compileText, compileTextPart, expandEach, type Expansion } from "./text.js";
 import { markTildes } from "./tilde.js";
 
 /** Adds the expansion of a word, or of a part of one. */
@@ -19,6 +19,10 @@ export type Emitter = (fields: Fields) => Eventually;
 export type WordsExpansion = (shell: Shell) => Eventually<string[]>;
 
 export function compileWords(words: readonly Word[]): WordsExpansion {
+  if (words.every((word) => isWhole(word) && !findBraces(word))) {
+    const expansions = words.map((word) => compileText(word));
+    return (shell) => expandEach(expansions, shell);
+  }
   const emitters = words.map(compileWord);
   return (shell) => collectFields(emitters, shell);
 }
@@ -26,10 +30,10 @@ export function compileWords(words: readonly Word[]): WordsExpansion {
 export function collectFields(emitters: readonly Emitter[], shell: Shell): Eventually<string[]> {
   const fields = new Fields(shell);
   const pending = inTurn(emitters, fields);
-  return isTask(pending) ? after(pending, () => finish(fields)) : finish(fields);
+  return isTask(pending) ? after(pending, finish, fields) : finish(undefined, fields);
 }
 
-function finish(fields: Fields): Eventually<string[]> {
+function finish(_: void, fields: Fields): Eventually<string[]> {
   return fields.globs ? expandGlobs(fields, fields.globs) : fields.list;
 }
 
@@ -44,9 +48,13 @@ export function compileWord(word: Word): Emitter {
 export function asOneField(expand: Expansion): Emitter {
   return (fields) => {
     const text = expand(fields.shell);
-    return typeof text === "string" ? fields.push(text) : after(text, (all) => fields.push(all));
+    return typeof text === "string" ? fields.push(text) : after(text, push, fields);
   };
 }
+
+const push = (text: string, fields: Fields) => fields.push(text);
+const addQuoted = (text: string, fields: Fields) => fields.addQuoted(text);
+const addSplit = (text: string, fields: Fields) => fields.addSplit(text);
 
 function* emitEach(fields: Fields, choices: Choices): Task {
   const { sys, memory } = fields.shell;
@@ -60,11 +68,15 @@ function* emitEach(fields: Fields, choices: Choices): Task {
 }
 
 function compileBraceless(word: Word): Emitter {
-  const isWhole = plainWord(word) === "[" || (word.length > 0 && word.every(isOneField));
-  if (isWhole) return asOneField(compileText(word));
+  if (isWhole(word)) return asOneField(compileText(word));
   const emitters = markTildes(word).map((part) => compilePart(part, false));
   emitters.push((fields) => fields.end());
   return (fields) => inTurn(emitters, fields);
+}
+
+/** Whether the word, braces apart, always expands to exactly one field. */
+function isWhole(word: Word): boolean {
+  return plainWord(word) === "[" || (word.length > 0 && word.every(isOneField));
 }
 
 /** Whether the part can neither split its word, nor make it vanish, nor make it a glob. */
@@ -82,18 +94,17 @@ function compilePart(part: Part, isOperand: boolean): Emitter {
     return (fields) => fields.addUnquoted(part.text);
   }
   const expand = compileTextPart(part);
-  if (part.isQuoted) return (fields) => after(expand(fields.shell), (t) => fields.addQuoted(t));
-  return (fields) => after(expand(fields.shell), (text) => fields.addSplit(text));
+  const add = part.isQuoted ? addQuoted : addSplit;
+  return (fields) => after(expand(fields.shell), add, fields);
 }
 
 function compileFields(part: ParameterPart): Emitter {
   const evaluate = compileParameter(part);
   const operand = markTildes(operandOf(part)).map((inner) => compilePart(inner, true));
   if (part.isQuoted) operand.unshift((fields) => fields.addQuoted(""));
-  return (fields) =>
-    after(evaluate(fields.shell), (value) =>
-      value === undefined ? inTurn(operand, fields) : addValue(fields, part, value),
-    );
+  const add = (value: Value | undefined, fields: Fields) =>
+    value === undefined ? inTurn(operand, fields) : addValue(fields, part, value);
+  return (fields) => after(evaluate(fields.shell), add, fields);
 }
 
 function addValue(fields: Fields, part: ParameterPart, value: Value): Eventually {
@@ -102,11 +113,12 @@ function addValue(fields: Fields, part: ParameterPart, value: Value): Eventually
   if (typeof value === "string" || listKind(part) === "*") {
     return fields.addQuoted(joinValues(fields.shell, part, value));
   }
-  value.forEach((text, index) => {
+  for (let index = 0; index < value.length; index++) {
     if (index > 0) fields.end();
-    if (index > 0 && index < value.length - 1) fields.push(text);
-    else fields.addQuoted(text);
-  });
+    if (index > 0 && index < value.length - 1) fields.push(value[index]!);
+    else fields.addQuoted(value[index]!);
+  }
+  fields.sys.isDue(value.length >> 4);
 }
 
 function* split(fields: Fields, texts: readonly string[]): Task {

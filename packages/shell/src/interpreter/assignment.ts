@@ -52,10 +52,12 @@ export function compileAssignment({ name, subscript, isAppend, value }: Assignme
     variables.set(name, whole);
     variables.setAttributes(name, { isExported: true });
   }
+  function* storeLater(shell: Shell, scope: Scope | undefined, text: Task<string>): Task {
+    store(shell, scope, yield* text);
+  }
   return (shell, scope) => {
     const text = textOf(shell);
-    if (typeof text === "string") return store(shell, scope, text);
-    return after(text, (all) => store(shell, scope, all));
+    return typeof text === "string" ? store(shell, scope, text) : storeLater(shell, scope, text);
   };
 }
 
@@ -73,7 +75,7 @@ export function assignPlace(shell: Shell, place: Place, text: string, isAppend =
 
 /** Appends `text` to `old`, or for a variable declared with `-i`, adds it. */
 function combine(shell: Shell, name: string, old: string | undefined, text: string): string {
-  if (!shell.variables.find(name)?.attributes.isInteger) return old ? old + text : text;
+  if (!shell.variables.isInteger(name)) return old ? old + text : text;
   return String(add(shell.calculator.evaluate(old ?? ""), shell.calculator.evaluate(text)));
 }
 

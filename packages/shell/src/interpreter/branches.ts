@@ -3,7 +3,7 @@ import type { Task } from "@pennos/kernel";
 import { compilePatternWord, compileText } from "../expansion/text.js";
 import type { Shell } from "../state/shell.js";
 import type { CommandOf } from "../syntax/tree.js";
-import type { Pattern } from "../text/pattern.js";
+import { Pattern } from "../text/pattern.js";
 import { compile, type Step } from "./compile.js";
 import { asCondition, conclude } from "./conclude.js";
 import { after, isTask, settle, type Eventually } from "./eventually.js";
@@ -50,7 +50,7 @@ export function compileCase({ subject, items, line }: CommandOf<"case">, isLast:
       const { item, patternOf } = choices[index]!;
       if (item <= previous) continue;
       const pattern = patternOf(shell);
-      if (isTask(pattern)) return finishChoosing(shell, text, pattern, index);
+      if (!(pattern instanceof Pattern)) return finishChoosing(shell, text, pattern, index);
       if (pattern.matches(text)) return item;
     }
   }
@@ -63,7 +63,9 @@ export function compileCase({ subject, items, line }: CommandOf<"case">, isLast:
     return undefined;
   }
 
-  function* fallThrough(shell: Shell, text: string, item: number | undefined): Task {
+  function* fallThrough(shell: Shell, text: string, first: Eventually<number | undefined>): Task {
+    let item = yield* settle(first);
+    if (item === undefined) return yield* settle(conclude(shell, 0));
     while (item !== undefined && item < items.length) {
       yield* settle(bodies[item]!(shell));
       const terminator: string = items[item]!.terminator;
@@ -72,13 +74,15 @@ export function compileCase({ subject, items, line }: CommandOf<"case">, isLast:
     }
   }
 
+  function run(text: string, shell: Shell): Eventually {
+    const item = choose(shell, text);
+    if (isTask(item) || !isPlain) return fallThrough(shell, text, item);
+    return item === undefined ? conclude(shell, 0) : bodies[item]!(shell);
+  }
+
   return (shell) => {
     shell.line = line;
-    return after(subjectOf(shell), (text) =>
-      after(choose(shell, text), (item) => {
-        if (item === undefined) return conclude(shell, 0);
-        return isPlain ? bodies[item]!(shell) : fallThrough(shell, text, item);
-      }),
-    );
+    const text = subjectOf(shell);
+    return typeof text === "string" ? run(text, shell) : after(text, run, shell);
   };
 }

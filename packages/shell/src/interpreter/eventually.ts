@@ -8,7 +8,7 @@ import type { Task } from "@pennos/kernel";
 export type Eventually<Result = void> = Result | Task<Result>;
 
 export function isTask<Result>(value: Eventually<Result>): value is Task<Result> {
-  return typeof value === "object" && value !== null && "next" in value;
+  return typeof value === "object" && value !== null && !Array.isArray(value) && "next" in value;
 }
 
 /** For `yield*`, where speed does not matter. */
@@ -16,19 +16,24 @@ export function* settle<Result>(value: Eventually<Result>): Task<Result> {
   return isTask(value) ? yield* value : value;
 }
 
-/** Calls `next` with the result, once there is one. */
-export function after<First, Second>(
+/**
+ * Calls `next` with the result, once there is one. Where speed matters, pass what else it needs as
+ * `argument`, so that it can be made once instead of being a new closure each time.
+ */
+export function after<First, Second, Argument = undefined>(
   first: Eventually<First>,
-  next: (result: First) => Eventually<Second>,
+  next: (result: First, argument: Argument) => Eventually<Second>,
+  argument?: Argument,
 ): Eventually<Second> {
-  return isTask(first) ? afterTask(first, next) : next(first);
+  return isTask(first) ? afterTask(first, next, argument!) : next(first, argument!);
 }
 
-function* afterTask<First, Second>(
+function* afterTask<First, Second, Argument>(
   first: Task<First>,
-  next: (result: First) => Eventually<Second>,
+  next: (result: First, argument: Argument) => Eventually<Second>,
+  argument: Argument,
 ): Task<Second> {
-  const second = next(yield* first);
+  const second = next(yield* first, argument);
   return isTask(second) ? yield* second : second;
 }
 

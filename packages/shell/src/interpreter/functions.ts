@@ -2,13 +2,14 @@
 import type { Task } from "@pennos/kernel";
 import { ShellError } from "../state/errors.js";
 import { weighFields } from "../state/memory.js";
-import type { Frame, Shell, ShellFunction } from "../state/shell.js";
+import type { Shell, ShellFunction } from "../state/shell.js";
 import { LEVELS_PER_STACK } from "../syntax/parser.js";
 import { sourceText } from "../syntax/source.js";
 import type { CommandOf } from "../syntax/tree.js";
 import { compile, type Step } from "./compile.js";
 import { conclude } from "./conclude.js";
-import { isTask } from "./eventually.js";
+import { isTask, settle, type Eventually } from "./eventually.js";
+import { report } from "./report.js";
 
 /** About what one character of a function comes to, once compiled. */
 const BYTES_PER_CHARACTER = 64;
@@ -31,36 +32,73 @@ export function setFunction(shell: Shell, name: string, defined: ShellFunction |
   else shell.functions.delete(name);
 }
 
-export function callFunction(shell: Shell, called: ShellFunction, argv: string[]): Task<number> {
-  return enter(shell, call(shell, called, argv));
+export function callFunction(
+  shell: Shell,
+  called: ShellFunction,
+  argv: string[],
+): Eventually<number> {
+  if (!needsFreshStack(shell)) return call(shell, called, argv);
+  return shell.sys.onFreshStack(callLater(shell, called, argv));
 }
 
-function* call(shell: Shell, called: ShellFunction, argv: string[]): Task<number> {
-  const { positionals, positionalBytes, loopDepth, mayReturn, file, line } = shell;
-  const frame: Frame = { name: argv[0]!, caller: shell.frame, locals: undefined };
-  shell.depth++;
-  shell.frame = frame;
-  shell.positionalBytes = shell.loopDepth = 0;
-  shell.mayReturn = true;
-  shell.file = called.file;
+function* callLater(shell: Shell, called: ShellFunction, argv: string[]): Task<number> {
+  return yield* settle(call(shell, called, argv));
+}
+
+function call(shell: Shell, called: ShellFunction, argv: string[]): Eventually<number> {
+  pushFrame(shell, argv[0]!, called.file);
   try {
     setPositionals(shell, argv.slice(1));
     const pending = called.body(shell);
-    if (isTask(pending)) yield* pending;
-    shell.jump = undefined;
-    shell.file = file;
-    shell.line = line;
-    return shell.status;
-  } finally {
-    if (frame.locals) shell.variables.restore(frame.locals);
-    shell.memory.add(-shell.positionalBytes);
-    shell.depth--;
-    shell.frame = frame.caller;
-    shell.positionals = positionals;
-    shell.positionalBytes = positionalBytes;
-    shell.loopDepth = loopDepth;
-    shell.mayReturn = mayReturn;
+    if (isTask(pending)) return finishCall(shell, pending);
+  } catch (error) {
+    return abandonCall(shell, error);
   }
+  return popFrame(shell);
+}
+
+function* finishCall(shell: Shell, pending: Task): Task<number> {
+  try {
+    yield* pending;
+  } catch (error) {
+    return yield* abandonCall(shell, error);
+  }
+  return popFrame(shell);
+}
+
+/** The error is reported before the frame goes, while the function's file and line are current. */
+function* abandonCall(shell: Shell, error: unknown): Task<never> {
+  try {
+    throw yield* report(shell, error);
+  } finally {
+    popFrame(shell);
+  }
+}
+
+function pushFrame(shell: Shell, name: string, definedIn: string | undefined): void {
+  const { positionals, positionalBytes, loopDepth, mayReturn, file, line } = shell;
+  const saved = { positionals, positionalBytes, loopDepth, mayReturn, file, line };
+  shell.frame = { name, caller: shell.frame, locals: undefined, saved };
+  shell.depth++;
+  shell.positionalBytes = shell.loopDepth = 0;
+  shell.mayReturn = true;
+  shell.file = definedIn;
+}
+
+function popFrame(shell: Shell): number {
+  const { caller, locals, saved } = shell.frame!;
+  if (locals) shell.variables.restore(locals);
+  shell.memory.add(-shell.positionalBytes);
+  shell.frame = caller;
+  shell.depth--;
+  shell.jump = undefined;
+  shell.positionals = saved.positionals;
+  shell.positionalBytes = saved.positionalBytes;
+  shell.loopDepth = saved.loopDepth;
+  shell.mayReturn = saved.mayReturn;
+  shell.file = saved.file;
+  shell.line = saved.line;
+  return shell.status;
 }
 
 export function setPositionals(shell: Shell, values: readonly string[]): void {
@@ -72,7 +110,7 @@ export function setPositionals(shell: Shell, values: readonly string[]): void {
 
 /** Runs the text of an `eval`, a `.` or a trap, which count as calls against the nesting limit. */
 export function* runNested<Result>(shell: Shell, task: Task<Result>): Task<Result> {
-  const entered = enter(shell, task);
+  const entered = needsFreshStack(shell) ? shell.sys.onFreshStack(task) : task;
   shell.depth++;
   try {
     return yield* entered;
@@ -81,9 +119,9 @@ export function* runNested<Result>(shell: Shell, task: Task<Result>): Task<Resul
   }
 }
 
-function enter<Result>({ sys, depth }: Shell, task: Task<Result>): Task<Result> {
+/** Says how the next level of calls must run, or throws if there may be none. */
+function needsFreshStack({ sys, depth }: Shell): boolean {
   const { nesting } = sys.limits;
-  if (depth >= nesting)
-    throw new ShellError(`too many nested calls (the nesting limit is ${nesting})`, 2);
-  return (depth + 1) % (LEVELS_PER_STACK / 2) === 0 ? sys.onFreshStack(task) : task;
+  if (depth < nesting) return (depth + 1) % LEVELS_PER_STACK === 0;
+  throw new ShellError(`too many nested calls (the nesting limit is ${nesting})`, 2);
 }

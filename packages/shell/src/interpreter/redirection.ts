@@ -30,11 +30,7 @@ export function compileRedirected(command: CommandOf<"redirected">, isLast: bool
   const redirectors = command.redirections.map(compileRedirection);
   const body = compile(command.body, isLast);
   return function* (shell) {
-    // A copy kept for undoing would hold a pipe open: `x=$({ sleep 9; } >/dev/null &)`.
-    const redirections = new Redirections(
-      shell,
-      isLast && shell.isSubshell && mayBeReplaced(shell),
-    );
+    const redirections = new Redirections(shell, isLast && isUnattended(shell));
     shell.line = command.line;
     try {
       if (yield* redirections.apply(redirectors, false)) return yield* settle(body(shell));
@@ -45,6 +41,14 @@ export function compileRedirected(command: CommandOf<"redirected">, isLast: bool
     }
     yield* settle(conclude(shell, 1));
   };
+}
+
+/**
+ * Whether the shell's last command need not have its redirections undone. In the background it
+ * must not, since the copy kept for that would hold a pipe open: `x=$(task >/dev/null &)`.
+ */
+export function isUnattended(shell: Shell): boolean {
+  return shell.isBackground && mayBeReplaced(shell);
 }
 
 /** The redirections of one command. */

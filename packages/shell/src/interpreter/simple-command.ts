@@ -12,7 +12,7 @@ import { conclude } from "./conclude.js";
 import { after, isTask, type Eventually } from "./eventually.js";
 import { callFunction } from "./functions.js";
 import { runProgram } from "./program.js";
-import { compileRedirection, Redirections, type Redirector } from "./redirection.js";
+import { compileRedirection, isUnattended, Redirections, type Redirector } from "./redirection.js";
 import { report } from "./report.js";
 import { trace } from "./trace.js";
 
@@ -36,7 +36,7 @@ export function compileSimple(command: SimpleCommand, isLast: boolean): Step {
   const redirectors = command.redirections.map(compileRedirection);
   const compiled = { command, assigners, redirectors };
 
-  function run(shell: Shell, argv: Argv): Eventually {
+  function run(argv: Argv, shell: Shell): Eventually {
     const invocation = { argv, span, isLast };
     const isBare = redirectors.length === 0 && assigners.length === 0 && !shell.options.xtrace;
     const status = isBare ? dispatch(shell, invocation) : runInFull(shell, compiled, invocation);
@@ -52,12 +52,15 @@ export function compileSimple(command: SimpleCommand, isLast: boolean): Step {
     shell.substitutionStatus = 0;
     if (isAssignment && !shell.options.xtrace) {
       const pending = assignAll(shell, assigners);
-      if (!isTask(pending)) return conclude(shell, 0);
-      return after(pending, () => conclude(shell, shell.substitutionStatus));
+      return isTask(pending) ? after(pending, finishAssignment, shell) : conclude(shell, 0);
     }
     const argv = argvOf(shell);
-    return Array.isArray(argv) ? run(shell, argv) : after(argv, (all) => run(shell, all));
+    return Array.isArray(argv) ? run(argv, shell) : after(argv, run, shell);
   };
+}
+
+function finishAssignment(_: void, shell: Shell): Eventually {
+  return conclude(shell, shell.substitutionStatus);
 }
 
 function finish(shell: Shell, argv: Argv, status: number): Eventually {
@@ -87,7 +90,8 @@ function* runInFull(shell: Shell, compiled: Compiled, invocation: Invocation): T
   const isSpecial = shell.builtins.get(argv[0] ?? "")?.isSpecial ?? false;
   const isTemporary = argv.length > 0 && (!isSpecial || (argv[0] === "exec" && argv.length > 1));
   const scope: Scope | undefined = isTemporary && assigners.length > 0 ? new Map() : undefined;
-  const redirections = new Redirections(shell, isRedirectingExec(shell, argv));
+  const isPermanent = isRedirectingExec(shell, argv) || (invocation.isLast && isUnattended(shell));
+  const redirections = new Redirections(shell, isPermanent);
   try {
     if (redirectors.length > 0 && !(yield* redirections.apply(redirectors, isSpecial))) return 1;
     const pending = assignAll(shell, assigners, scope);

@@ -22,6 +22,11 @@ export interface Frame {
   readonly name: string;
   readonly caller: Frame | undefined;
   locals: Scope | undefined;
+  /** What the caller had, and gets back. */
+  readonly saved: Pick<
+    Shell,
+    "positionals" | "positionalBytes" | "loopDepth" | "mayReturn" | "file" | "line"
+  >;
 }
 
 /** A `break`, `continue` or `return` that has not yet reached its loop or function. */
@@ -46,6 +51,7 @@ export class Shell {
   /** The descriptors of process substitutions, which stay open until their command ends. */
   readonly substitutions: number[] = [];
   readonly isSubshell: boolean;
+  isBackground = false;
   isInteractive = false;
   isLogin = false;
   /** Adds to the message for a command that is not found. */

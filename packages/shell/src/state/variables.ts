@@ -39,6 +39,8 @@ export class Variables {
   #isEnvironmentShared = true;
   /** Marks the arrays that no subshell can see. */
   #ownership = {};
+  /** Few scripts use `declare -i`, so the rest are spared a lookup on each assignment. */
+  #hasIntegers = false;
 
   /** `origin` is the parent shell's variables, or the environment that a new shell starts with. */
   constructor(shell: Shell, origin: Variables | Environment) {
@@ -46,6 +48,7 @@ export class Variables {
     if (origin instanceof Variables) {
       this.#records = origin.#records.fork();
       this.#environment = origin.environment();
+      this.#hasIntegers = origin.#hasIntegers;
       origin.#ownership = {};
     } else {
       this.#records = new ForkableMap();
@@ -56,6 +59,10 @@ export class Variables {
 
   find(name: string): Variable | undefined {
     return this.#records.get(name);
+  }
+
+  isInteger(name: string): boolean {
+    return this.#hasIntegers && (this.find(name)?.attributes.isInteger ?? false);
   }
 
   names(): string[] {
@@ -113,8 +120,9 @@ export class Variables {
   }
 
   setAttributes(name: string, changes: Partial<Attributes>): void {
-    const old = changes.isReadonly === false ? this.#writable(name) : this.find(name);
+    const old = this.find(name);
     const attributes = { ...(old?.attributes ?? PLAIN), ...changes };
+    this.#hasIntegers ||= attributes.isInteger;
     this.#replace(name, old, { value: old?.value, attributes });
   }
 

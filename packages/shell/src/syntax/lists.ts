@@ -67,18 +67,17 @@ function* parseAndOr(parser: Parser): Task<Command> {
 
 /** A pipeline, with any `!` and `time` before it. */
 function* parsePrefixed(parser: Parser): Task<Command> {
-  let negations = 0;
+  let isNegated = false;
   let timing: { isPortable: boolean } | undefined;
   let token;
   while ((token = yield* parser.peekCommand()).text === "!" || token.text === "time") {
     parser.advance();
-    if (token.text === "!") negations++;
+    if (token.text === "!") isNegated = !isNegated;
     else timing = { isPortable: yield* parser.accept("-p") };
   }
   const isBare = timing && (token.kind === "end" || token.text === "\n" || token.text === ";");
   let body: Command = isBare ? { kind: "list", items: [], depth: 0 } : yield* parsePipeline(parser);
-  if (negations > 0) body = { kind: "not", body };
-  if (negations > 0 && negations % 2 === 0) body = { kind: "not", body };
+  if (isNegated) body = { kind: "not", body };
   return timing ? { kind: "timed", body, ...timing } : body;
 }
 

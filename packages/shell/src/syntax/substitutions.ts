@@ -24,7 +24,7 @@ export function* readDollar(parser: Parser, context: Context): Task<Part[]> {
     return [{ kind: "command", ...(yield* readBody(parser)), isQuoted }];
   }
   if (!isQuoted && source.accept('"')) return yield* readDoubleQuotes(parser);
-  if (!isQuoted && source.accept("'")) {
+  if ((!isQuoted || context.closer === "}") && source.accept("'")) {
     const { text } = expandEscapes(yield* readRawUntil(parser, "'", DOLLAR_QUOTED), "quote");
     return [textPart(text.split("\0", 1)[0]!, true)];
   }
