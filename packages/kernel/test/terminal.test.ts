@@ -97,6 +97,14 @@ test("a background reader stops, and reads once it is in the foreground", () =>
     expect(line).toBe("waiting\n");
   }));
 
+test("a child that is started in the foreground can read at once", () =>
+  onTerminal(function* (sys, type) {
+    type("ready\r");
+    const pid = yield* sys.fork(({ sys }) => sys.read(0), { group: 0, foreground: true });
+    expect(yield* sys.foreground(0)).toBe(pid);
+    expect(yield* sys.wait({ stops: true })).toMatchObject({ kind: "exited" });
+  }));
+
 test("a background process stops when it tries to change the mode", () =>
   onTerminal(function* (sys) {
     yield* sys.fork(({ sys }) => sys.setTerminalMode(0, { echo: false }), { group: 0 });
