@@ -33,10 +33,18 @@ export class MemoryPool {
     this.#limit = limit;
   }
 
+  hasRoom(bytes: number): boolean {
+    return this.used + bytes <= this.#limit;
+  }
+
+  /** Throws what `take` would. */
+  checkRoom(bytes: number): void {
+    if (this.hasRoom(bytes)) return;
+    throw new SystemError("ENOMEM", `the memory limit is ${this.#limit} bytes`);
+  }
+
   take(bytes: number): void {
-    if (this.used + bytes > this.#limit) {
-      throw new SystemError("ENOMEM", `the memory limit is ${this.#limit} bytes`);
-    }
+    this.checkRoom(bytes);
     this.used += bytes;
   }
 

@@ -23,6 +23,7 @@ import type { Credentials } from "./process/credentials.js";
 import { exec, spawn } from "./process/exec.js";
 import { fork, type ForkOptions } from "./process/fork.js";
 import type { ProcessInfo } from "./process/info.js";
+import { reserve } from "./process/memory.js";
 import { setPriority } from "./process/priority.js";
 import type { Process } from "./process/process.js";
 import { onFreshStack } from "./process/resume.js";
@@ -68,7 +69,7 @@ export class Sys {
   }
   /** Declares memory that the process holds, or with a negative count no longer holds: ENOMEM. */
   reserve(bytes: number): void {
-    processes.reserve(this.#process, bytes);
+    reserve(this.#process, bytes);
   }
   /** Runs `task` on an empty host stack. Deep recursion should do so every few dozen levels. */
   onFreshStack<Result>(task: Task<Result>): Task<Result> {

@@ -9,6 +9,7 @@ import type { Access, OpenFile, Whence } from "../io/open-file.js";
 import { createPipe } from "../io/pipe.js";
 import { openInMemory } from "../io/regular-file.js";
 import { sendSignal } from "../process/delivery.js";
+import { reserveBuffer, reserveDescriptor } from "../process/memory.js";
 import type { Process } from "../process/process.js";
 import type { Task } from "../program.js";
 import { sleep, sleepThroughSignals } from "../scheduler/sleep.js";
@@ -33,6 +34,7 @@ export function open(process: Process, path: string, options: OpenOptions = {}):
   const write = options.write || options.append;
   const access = { read: options.read || !write, write, append: options.append };
   const fd = process.descriptors.nextFree(options.lowest);
+  reserveDescriptor(process, fd);
   const location = locate(process, path, !options.exclusive);
   let inode: Inode;
 
@@ -79,10 +81,13 @@ export function openStream(process: Process, stream: HostInput | HostOutput): nu
   return process.descriptors.add(openHostStream(stream, process.kernel.time.isVirtual));
 }
 
-export function pipe({ descriptors }: Process, options?: DescriptorOptions): [number, number] {
+export function pipe(
+  { descriptors, kernel }: Process,
+  options?: DescriptorOptions,
+): [number, number] {
   // Fails now if there is no room for the second end, rather than after the first is open.
   descriptors.nextFree(descriptors.nextFree(options?.lowest) + 1);
-  const [readEnd, writeEnd] = createPipe();
+  const [readEnd, writeEnd] = createPipe(kernel.memory);
   return [descriptors.add(readEnd, options), descriptors.add(writeEnd, options)];
 }
 
@@ -125,13 +130,16 @@ export function* read(
   if (limit === 0) return new Uint8Array();
   for (let queue; (queue = file.readBlocker?.(process));) yield* sleep(process, queue);
   const bytes = file.read(Math.min(limit, LARGEST_READ), delimiter);
-  if (bytes) chargeFor(process, bytes.length);
+  if (!bytes) return null;
+  reserveBuffer(process, bytes.length);
+  chargeFor(process, bytes.length);
   return bytes;
 }
 
 export function* write(process: Process, fd: number, bytes: Uint8Array): Task<number> {
   const file = fileFor(process, fd, "write");
   if (!(bytes instanceof Uint8Array)) throw new SystemError("EINVAL", "write takes bytes");
+  reserveBuffer(process, bytes.length);
   let written = 0;
   try {
     while (written < bytes.length) {

@@ -41,10 +41,3 @@ export function setCredentials(process: Process, { uid, euid, gid, groups }: Cre
   [uid, euid, gid, ...groups].forEach(checkId);
   process.credentials = { uid, euid, gid, groups: [...groups] };
 }
-
-export function reserve(process: Process, bytes: number): void {
-  const change = Math.max(bytes, -process.memory);
-  if (change > 0) process.kernel.memory.take(change);
-  else process.kernel.memory.give(-change);
-  process.memory += change;
-}

@@ -1,5 +1,7 @@
 /** Chunks at least this long are handed on as they are, rather than joined to their neighbours. */
 const LARGE_CHUNK = 4096;
+/** An array costs the host some 200 bytes, so a queue may have these and one for each KiB in it. */
+const SPARE_CHUNKS = 32;
 
 /** The start of `bytes`: at most `limit` of them, and none past the first `delimiter`. */
 export function prefixOf(bytes: Uint8Array, limit: number, delimiter?: number): Uint8Array {
@@ -8,7 +10,7 @@ export function prefixOf(bytes: Uint8Array, limit: number, delimiter?: number): 
   return length < bytes.length ? bytes.subarray(0, length) : bytes;
 }
 
-/** Bytes in first-in, first-out order. It keeps the chunks it is given, without copying them. */
+/** Bytes in first-in, first-out order. It copies the chunks it is given only if they are tiny. */
 export class ByteQueue {
   length = 0;
   #chunks: Uint8Array[] = [];
@@ -18,6 +20,8 @@ export class ByteQueue {
     if (bytes.length === 0) return;
     this.#chunks.push(bytes);
     this.length += bytes.length;
+    const count = this.#chunks.length - this.#first;
+    if (count > SPARE_CHUNKS + this.length / 1024) this.push(this.takeAll());
   }
 
   /** Up to `limit` bytes, and none past the first `delimiter`; null if it is empty. */

@@ -2,6 +2,7 @@ import { SUSPEND, type Environment, type Task } from "../program.js";
 import { releaseProgram } from "./exit.js";
 import { copyProcess, launch, runProgram, type ForkOptions } from "./fork.js";
 import { load, type LoadedProgram } from "./loader.js";
+import { priceArguments, reserve } from "./memory.js";
 import { changePriority } from "./priority.js";
 import type { Process } from "./process.js";
 
@@ -12,7 +13,9 @@ export function* exec(
   env = process.env,
 ): Task<never> {
   const loaded = load(process, path, argv);
+  const price = priceArguments(process, loaded.argv, env);
   releaseProgram(process);
+  reserve(process, price);
   install(process, loaded, env);
   process.kernel.events.emit(process, "EXEC");
   if (process.isTopShell) {
@@ -32,7 +35,9 @@ export function spawn(
   options: Omit<ForkOptions, "name" | "argv"> = {},
 ): number {
   const loaded = load(parent, path, argv);
+  const price = priceArguments(parent, loaded.argv, options.env ?? parent.env);
   const child = copyProcess(parent, options);
+  reserve(child, price);
   install(child, loaded, child.env);
   launch(child, loaded.executable.main);
   return child.pid;

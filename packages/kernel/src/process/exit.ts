@@ -1,5 +1,8 @@
+import type { Environment } from "../program.js";
 import type { Process } from "./process.js";
 import { reportToParent, type Ending } from "./wait.js";
+
+const NO_VARIABLES: Environment = new Map();
 
 /**
  * Makes `process` a zombie. Its generators are dropped, not finished: a `finally` block could
@@ -13,6 +16,9 @@ export function terminate(process: Process, ending: Ending): void {
 
   process.tracedBy?.detach(process);
   releaseProgram(process);
+  // A zombie pays for nothing, so it must not keep what may be large.
+  process.argv = process.argv.slice(0, 1);
+  process.env = NO_VARIABLES;
   process.descriptors.closeAll();
   if (process.alarm) time.cancelTimer(process.alarm);
   for (const child of process.children) giveToInit(child);
@@ -26,7 +32,7 @@ export function terminate(process: Process, ending: Ending): void {
 export function releaseProgram(process: Process): void {
   process.stack = [];
   process.kernel.memory.give(process.memory);
-  process.memory = 0;
+  process.memory = process.bufferSize = process.openFilesSize = 0;
   const { cleanups } = process;
   process.cleanups = undefined;
   if (cleanups) for (const cleanup of cleanups) cleanup();

@@ -64,6 +64,9 @@ export class Process {
   alarm: Timer | undefined;
   /** Bytes taken from the system's memory pool. */
   memory = 0;
+  /** The parts of `memory` that stand for its reads and writes, and for the files it has opened. */
+  bufferSize = 0;
+  openFilesSize = 0;
   /** Releases what it holds outside the kernel's tables: timers, host resources. */
   cleanups: Set<() => void> | undefined;
   /** What watches its traced children, and what watches the process itself. */
