@@ -17,3 +17,8 @@ export function* runInit(init: Process): Task {
     else tryWait(init, { stops: true });
   }
 }
+
+/** Does at once the reaping that init has fallen behind with. */
+export function reapOrphans(init: Process): void {
+  while (init.childChanges.size > 0) tryWait(init, { stops: true });
+}

@@ -1,5 +1,6 @@
 import { SystemError } from "@pennos/fat";
 import type { KernelParts } from "../kernel.js";
+import { reapOrphans } from "./init.js";
 import { Process } from "./process.js";
 import type { Session } from "./session.js";
 
@@ -42,6 +43,8 @@ export class ProcessTable {
 
   create(kernel: KernelParts, session: Session, parent?: Process): Process {
     const limit = kernel.limits.processes;
+    // After a fork bomb is killed, the table is full of zombies that init has not yet got to.
+    if (this.#byPid.size >= limit) reapOrphans(this.init);
     if (this.#byPid.size >= limit) throw new SystemError("EAGAIN", `the process limit is ${limit}`);
     const process = new Process(kernel, this.#nextPid++, session, parent);
     this.#byPid.set(process.pid, process);
