@@ -13,13 +13,15 @@ const standardStreams = ["stdin", "stdout", "stderr"];
 export class DevDirectory extends SyntheticDirectory {
   constructor(filesystem: SyntheticFileSystem, random: RandomSource) {
     super(filesystem);
+    const zeros = (length: number) => new Uint8Array(length);
     const randomBytes = (length: number) => {
       const bytes = new Uint8Array(length);
       random(bytes);
       return bytes;
     };
     this.add(new SourceDevice(this, "null", () => null));
-    this.add(new SourceDevice(this, "zero", (length) => new Uint8Array(length)));
+    this.add(new SourceDevice(this, "zero", zeros));
+    this.add(new SourceDevice(this, "full", zeros, true));
     this.add(new SourceDevice(this, "random", randomBytes));
     this.add(new SourceDevice(this, "urandom", randomBytes));
     this.add(new TerminalDevice(filesystem, this, "tty", "device", 0o666));
@@ -37,12 +39,13 @@ export class DevDirectory extends SyntheticDirectory {
   }
 }
 
-/** Reads what `produce` makes, and discards what is written. */
+/** Reads what `produce` makes, and discards what is written, or refuses it if `isFull`. */
 class SourceDevice extends SyntheticInode {
   constructor(
     directory: SyntheticDirectory,
     name: string,
     readonly produce: (length: number) => Uint8Array | null,
+    readonly isFull = false,
   ) {
     super(directory.filesystem, directory, name, "device", 0o666);
   }
@@ -66,6 +69,7 @@ class OpenSource extends OpenFile {
   }
 
   override write(bytes: Uint8Array): number {
+    if (this.device.isFull) throw new SystemError("ENOSPC");
     return bytes.length;
   }
 
