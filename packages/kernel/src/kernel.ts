@@ -109,7 +109,8 @@ export class Kernel {
   /** Mounts a filesystem at an absolute path, which need not exist. */
   mount(path: string, source: MountSource): void {
     const { mounts, processes } = this.#parts;
-    mounts.mount(processes.init, path, source.attach(mounts.nextDevice()));
+    const root = source.attach((store) => mounts.deviceOf(store));
+    mounts.mount(processes.init, path, root);
   }
 
   /** Runs `program` in a new session. When it ends, so does everything that it started. */

@@ -9,8 +9,8 @@ import { SyntheticDirectory, SyntheticFileSystem } from "./synthetic.js";
 
 /** A filesystem that is ready to be mounted. */
 export interface MountSource {
-  /** Returns its root, given the number that identifies it. */
-  attach(device: number): Inode;
+  /** Returns its root. `deviceOf` numbers a store by its name, alike for every mount of it. */
+  attach(deviceOf: (store: string) => number): Inode;
 }
 
 interface Mount {
@@ -22,6 +22,7 @@ interface Mount {
 export class Mounts {
   /** Newest first, so that a later mount hides an earlier one. */
   readonly #mounts: Mount[] = [];
+  readonly #devices = new Map<string, number>();
   readonly #bootDate: number;
   #lastDevice: number;
 
@@ -33,13 +34,14 @@ export class Mounts {
     this.#lastDevice = root.filesystem.device;
   }
 
-  /** A number that no other filesystem has. */
-  nextDevice(): number {
-    return ++this.#lastDevice;
+  /** A number that no other store has. */
+  deviceOf(store: string): number {
+    if (!this.#devices.has(store)) this.#devices.set(store, ++this.#lastDevice);
+    return this.#devices.get(store)!;
   }
 
   newSynthetic(kind: string): SyntheticFileSystem {
-    return new SyntheticFileSystem(kind, this.nextDevice(), this.#bootDate);
+    return new SyntheticFileSystem(kind, ++this.#lastDevice, this.#bootDate);
   }
 
   /** Mounts `root` at an absolute path. Missing directories on the way are made up, empty. */

@@ -12,7 +12,7 @@ import { Inode } from "../fs/inode.js";
 import type { Attributes, DirectoryEntry, FileSystem, NewFile, Stat, Usage } from "../fs/inode.js";
 import type { MountSource } from "../fs/mounts.js";
 import type { Access, OpenFile } from "../io/open-file.js";
-import { openDirectory, RegularFile } from "../io/regular-file.js";
+import { openDirectory, RegularFile, type Contents } from "../io/regular-file.js";
 import type { Process } from "../process/process.js";
 import { onHost, openHostFile, statOf, typeOf, type Identity } from "./host-file.js";
 
@@ -33,8 +33,11 @@ export function hostDirectory(path: string, options: HostDirectoryOptions = {}):
   const status = onHost(() => fs.statSync(root));
   if (!status.isDirectory()) throw new SystemError("ENOTDIR");
   return {
-    attach(device) {
-      const filesystem = new HostFileSystem(root, device, readOnly, owner.uid, owner.gid);
+    attach(numberOf) {
+      // By the host's device, so that a file is the same file through any mount.
+      const deviceOf = ({ dev }: fs.Stats) => numberOf(`host ${dev}`);
+      const { uid, gid } = owner;
+      const filesystem = new HostFileSystem(root, deviceOf(status), deviceOf, readOnly, uid, gid);
       return new HostInode(filesystem, undefined, "", status);
     },
   };
@@ -42,10 +45,12 @@ export function hostDirectory(path: string, options: HostDirectoryOptions = {}):
 
 class HostFileSystem implements FileSystem, Identity {
   readonly kind = "host";
+  #openFiles = 0;
 
   constructor(
     readonly root: string,
     readonly device: number,
+    readonly deviceOf: Identity["deviceOf"],
     readonly readOnly: boolean,
     readonly uid: number,
     readonly gid: number,
@@ -54,6 +59,20 @@ class HostFileSystem implements FileSystem, Identity {
   usage(): Usage {
     const { bsize, blocks, bavail } = onHost(() => fs.statfsSync(this.root));
     return { blockSize: bsize, total: blocks * bsize, free: bavail * bsize };
+  }
+
+  /** Each open file takes one of the host's descriptors, so all processes share one `limit`. */
+  openFile(path: fs.PathLike, access: Access, limit: number): Contents {
+    if (this.#openFiles >= limit) {
+      throw new SystemError("EMFILE", `the descriptor limit is ${limit} for a host directory`);
+    }
+    const contents = openHostFile(path, access, this);
+    this.#openFiles++;
+    const close = () => {
+      this.#openFiles--;
+      contents.close?.();
+    };
+    return { ...contents, close };
   }
 
   /** A directory may have been swapped for a link since it was looked up: a working one, say. */
@@ -87,10 +106,11 @@ class HostInode extends Inode {
     );
   }
 
-  open(_caller: Process, access: Access): OpenFile {
+  open({ kernel }: Process, access: Access): OpenFile {
     if (this.type === "directory") return openDirectory(this, access);
     if (this.type !== "file") throw new SystemError("EACCES", "a special file of the host");
-    return new RegularFile(openHostFile(this.#ownPath(), access, this.filesystem), access);
+    const contents = this.filesystem.openFile(this.#ownPath(), access, kernel.limits.descriptors);
+    return new RegularFile(contents, access);
   }
 
   override lookup(name: string): Inode | undefined {
@@ -150,7 +170,10 @@ class HostInode extends Inode {
   }
 
   #ownPath(): fs.PathLike {
-    return this.parent ? this.parent.#childPath(this.name) : this.#path;
+    if (this.parent) return this.parent.#childPath(this.name);
+    // Through another mount, even the root or a directory above it can be swapped for a link.
+    this.filesystem.checkInside(this.#path);
+    return this.#path;
   }
 
   #childPath(name: string): fs.PathLike {

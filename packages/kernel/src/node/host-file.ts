@@ -10,7 +10,9 @@ const { O_APPEND, O_NOCTTY, O_NOFOLLOW, O_NONBLOCK, O_RDONLY, O_RDWR, O_WRONLY }
 const BYTES_PER_HOST_BLOCK = 512;
 
 /** What stands in for the host's own device and owner numbers. */
-export type Identity = Pick<Stat, "device" | "uid" | "gid">;
+export interface Identity extends Pick<Stat, "uid" | "gid"> {
+  deviceOf(status: fs.Stats): number;
+}
 
 /** Runs a call on the host. Its errors come back as ours, without the host's paths in them. */
 export function onHost<Result>(call: () => Result): Result {
@@ -28,7 +30,9 @@ export function typeOf(file: fs.Stats | fs.Dirent<Buffer>): FileType {
   return file.isFIFO() ? "pipe" : "device";
 }
 
-export function statOf(status: fs.Stats, { device, uid, gid }: Identity): Stat {
+export function statOf(status: fs.Stats, identity: Identity): Stat {
+  const { uid, gid } = identity;
+  const device = identity.deviceOf(status);
   const { size, ino: inode } = status;
   const allocated = status.blocks * BYTES_PER_HOST_BLOCK;
   const mtime = Math.floor(status.mtimeMs);

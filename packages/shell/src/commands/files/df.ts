@@ -5,6 +5,7 @@ import { CommandError } from "../../command/errors.js";
 import { flag, optionalValue, value, values } from "../../command/options.js";
 import { hideUnprintable, quoteIfNeeded } from "../../command/quote.js";
 import { choose } from "../../command/choice.js";
+import { mountOf } from "./mount-point.js";
 import { chosenUnit, formatSize, KIBIBYTES, type SizeUnit } from "./sizes.js";
 
 const FIELDS = ["source", "fstype", "size", "used", "avail", "pcent", "target"] as const;
@@ -80,7 +81,8 @@ function* chosenMounts(
   const chosen: MountInfo[] = [];
   for (const path of paths) {
     const stat = yield* context.attempt(quoteIfNeeded(path), context.sys.stat(path));
-    chosen.push(...mounts.filter(({ device }) => device === stat?.device).slice(0, 1));
+    const mount = stat && (yield* mountOf(context.sys, path, stat));
+    if (mount) chosen.push(mount);
   }
   return chosen;
 }

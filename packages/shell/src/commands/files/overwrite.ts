@@ -91,8 +91,7 @@ function* areSameFile(sys: Sys, source: PlacedFile, target: PlacedFile): Task<bo
   return !!referent && isOneFile(referent, target.stat);
 }
 
-/** Pipes have no identity. A host file that is reached through two mounts has two. */
+/** Pipes have no identity. */
 function isOneFile(a: Stat, b: Stat): boolean {
-  if (a.inode !== b.inode || a.type !== b.type || a.device === 0) return false;
-  return a.device === b.device || (a.type === "file" && a.size === b.size && a.mtime === b.mtime);
+  return a.device !== 0 && a.device === b.device && a.inode === b.inode;
 }

@@ -9,6 +9,7 @@ import { expandEscapes } from "../../text/escapes.js";
 import { timeZoneOf, type TimeZone } from "../../text/time-zone.js";
 import { formatField, parseFormat, type Directive, type Field } from "./directives.js";
 import { describeType, fileTypes, LINK_COUNT, modeLetters } from "./file-types.js";
+import { mountOf } from "./mount-point.js";
 import { SECTOR } from "./sizes.js";
 
 const LONGEST_NAME = 255;
@@ -95,7 +96,7 @@ function* examine(
 ): Task<Subject> {
   const stat = yield* path === "-" ? sys.fstat(0) : follows ? sys.stat(path) : sys.lstat(path);
   const arrow = stat.type === "symlink" ? ` -> ${show(yield* sys.readlink(path))}` : "";
-  const mount = (yield* sys.mounts()).find(({ device }) => device === stat.device);
+  const mount = yield* mountOf(sys, path, stat);
   return { path, label: show(path) + arrow, stat, mount };
 }
 
