@@ -3,6 +3,7 @@ import type { Task } from "@pennos/kernel";
 import { after, isTask, type Eventually } from "../interpreter/eventually.js";
 import type { Shell } from "../state/shell.js";
 import type { Operation } from "../syntax/tree.js";
+import { detach } from "../text/compact.js";
 import type { Pattern } from "../text/pattern.js";
 import type { Value } from "./lookup.js";
 import type { Change } from "./slice.js";
@@ -17,7 +18,7 @@ export function compileEdit(edit: Edit): Change {
   function apply(shell: Shell, text: string, pattern: Pattern, replacement: string) {
     switch (edit.kind) {
       case "trim":
-        return trim(text, edit.operator, pattern);
+        return detach(trim(text, edit.operator, pattern), text);
       case "case":
         return changeCase(shell, text, edit.operator, pattern);
       case "replace":

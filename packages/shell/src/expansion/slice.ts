@@ -3,6 +3,7 @@ import { after, type Eventually } from "../interpreter/eventually.js";
 import { ShellError } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
 import type { Operation, ParameterPart } from "../syntax/tree.js";
+import { detach } from "../text/compact.js";
 import { widthAt } from "../text/pattern-segment.js";
 import { compileArithmetic } from "./arithmetic.js";
 import { arrayOf, type Value } from "./lookup.js";
@@ -39,7 +40,9 @@ function sliceText(text: string, offset: number, length: number): string {
   if (start < 0 || start > count) return "";
   const end = length < 0 ? count + length : start + length;
   if (end < start) throw badLength(length);
-  return count === text.length ? text.slice(start, end) : [...text].slice(start, end).join("");
+  return count === text.length
+    ? detach(text.slice(start, end), text)
+    : [...text].slice(start, end).join("");
 }
 
 /** The positional parameters are numbered from `$0`, and an array's elements by their indexes. */

@@ -1,5 +1,6 @@
 /* A shell's variables. A record never changes, so subshells share records freely. */
 import type { Environment } from "@pennos/kernel";
+import { compact } from "../text/compact.js";
 import { ShellError } from "./errors.js";
 import { ForkableMap } from "./forkable-map.js";
 import { ShellArray, type ArrayKey } from "./shell-array.js";
@@ -98,7 +99,7 @@ export class Variables {
     }
     let attributes = old?.attributes ?? PLAIN;
     if (this.#shell.options.allexport) attributes = { ...attributes, isExported: true };
-    this.#replace(name, old, { value: text, attributes });
+    this.#replace(name, old, { value: compact(text), attributes });
   }
 
   /** Replaces the whole value, of whatever kind it was. */
@@ -115,7 +116,7 @@ export class Variables {
     memory.checkSize(text?.length ?? 0);
     memory.add(text?.length ?? 0);
     if (text === undefined) array.delete(key);
-    else array.set(key, text);
+    else array.set(key, compact(text));
     memory.add(array.bytes - bytes - (text?.length ?? 0));
   }
 
