@@ -40,6 +40,8 @@ export class Capture {
   readonly stdout: HostOutput = { write: (bytes) => this.#append(this.#stdout, bytes) };
   readonly stderr: HostOutput = { write: (bytes) => this.#append(this.#stderr, bytes) };
   #hasOverflowed = false;
+  /** What was kept from before an overflow, and no longer counts against the limit. */
+  #excused = 0;
 
   constructor(
     readonly limit: number,
@@ -50,11 +52,19 @@ export class Capture {
     return this.#hasOverflowed;
   }
 
+  /** After an overflow, takes output again, beside what it has. */
+  reopen(): void {
+    if (!this.#hasOverflowed) return;
+    this.#hasOverflowed = false;
+    this.#excused = this.#stdout.length + this.#stderr.length;
+  }
+
   /** All that was collected. The capture starts again, empty. */
   take(): Output {
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
     const [stdoutBytes, stderrBytes] = [this.#stdout.take(), this.#stderr.take()];
     this.#hasOverflowed = false;
+    this.#excused = 0;
     return {
       stdout: decoder.decode(stdoutBytes),
       stderr: decoder.decode(stderrBytes),
@@ -65,7 +75,7 @@ export class Capture {
 
   #append(stream: GrowingBytes, bytes: Uint8Array): void {
     if (this.#hasOverflowed) return;
-    const room = this.limit - this.#stdout.length - this.#stderr.length;
+    const room = this.limit + this.#excused - this.#stdout.length - this.#stderr.length;
     if (bytes.length <= room) return stream.append(bytes);
     stream.append(bytes.subarray(0, room));
     const message = `pennos: command killed: the output limit is ${this.limit} bytes\n`;

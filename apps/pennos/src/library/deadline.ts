@@ -40,3 +40,14 @@ export async function supervise(
     signal?.removeEventListener("abort", kill);
   }
 }
+
+/** Waits for `turn`, which never rejects. An abort ends the wait, and rejects with its reason. */
+export async function unlessAborted(turn: Promise<unknown>, signal?: AbortSignal): Promise<void> {
+  signal?.throwIfAborted();
+  let stop!: () => void;
+  const stopped = new Promise<void>((resolve) => (stop = resolve));
+  signal?.addEventListener("abort", stop);
+  await Promise.race([turn, stopped]);
+  signal?.removeEventListener("abort", stop);
+  signal?.throwIfAborted();
+}

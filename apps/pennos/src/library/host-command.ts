@@ -45,6 +45,8 @@ function* runFunction(
   const result = command(extend(context, calls));
   if (typeof result === "object" && result !== null && Symbol.iterator in result)
     return yield* result;
+  if (Symbol.asyncIterator in Object(result))
+    throw new TypeError("a command cannot be an async generator");
   return yield* calls.serveUntil(context.sys, Promise.resolve(result));
 }
 

@@ -1,7 +1,7 @@
 import type { Job, Kernel, ProcessInfo, StartOptions } from "@pennos/kernel";
 import { ABANDON_SIGNAL, serveScripts, type ScriptRequest } from "@pennos/shell";
 import { Capture } from "./capture.js";
-import { checkDeadline, supervise } from "./deadline.js";
+import { checkDeadline, supervise, unlessAborted } from "./deadline.js";
 import { resultOf, type ExecOptions, type ExecResult } from "./exec.js";
 import { checkOptions, checkString } from "./option-check.js";
 import { inputFrom } from "./streams.js";
@@ -55,8 +55,11 @@ export class Session {
     checkString("exec", "the command", command);
     checkOptions("exec", options, ["stdin", "timeout", "signal"]);
     const stdin = inputFrom(options.stdin);
-    const turn = this.#lastTurn.then(() => this.#run({ script: command, stdin }, options));
-    this.#lastTurn = turn.catch(() => {});
+    const previous = this.#lastTurn;
+    const turn = unlessAborted(previous, options.signal).then(() =>
+      this.#run({ script: command, stdin }, options),
+    );
+    this.#lastTurn = Promise.allSettled([previous, turn]).then(() => {});
     return turn;
   }
 
@@ -73,6 +76,8 @@ export class Session {
     if (this.#hasEnded)
       throw new Error(`the session has ended\n${this.#capture.take().stderr}`.trim());
     checkDeadline(options);
+    // If jobs passed the limit since the last command, they are dead, and this one is not to blame.
+    this.#capture.reopen();
     const earlier = new Set(this.#members().map(({ pid }) => pid));
     let timer: NodeJS.Timeout | undefined;
     let tries = 0;
