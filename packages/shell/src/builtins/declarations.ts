@@ -10,7 +10,7 @@ import type { Eventually } from "../interpreter/eventually.js";
 import { setFunction } from "../interpreter/functions.js";
 import { ShellArray } from "../state/shell-array.js";
 import type { Shell } from "../state/shell.js";
-import type { Attributes } from "../state/variables.js";
+import type { Attributes, Variable } from "../state/variables.js";
 import { checkName, eachOperand, printLines, usageError, withOptions } from "./builtin.js";
 import type { Builtin } from "./builtin.js";
 import { declarationOf, listMarked, sortedNames } from "./listing.js";
@@ -153,7 +153,8 @@ function prepare(shell: Shell, operand: string, request: Request) {
   const match = OPERAND.exec(operand);
   if (!match) throw new CommandError(`${quote(operand)} is not a valid name`);
   const name = match[1]!;
-  if (request.isLocal && frame) variables.hide((frame.locals ??= new Map()), name);
+  if (request.isLocal && frame)
+    variables.hide((frame.locals ??= new Map<string, Variable | undefined>()), name);
   if (request.indexed || request.associative) makeArray(shell, name, request.associative ?? false);
   if (request.attributes.isInteger) variables.setAttributes(name, { isInteger: true });
   return { place: { name, subscript: match[2] }, isAppend: match[3] === "+", text: match[4] };

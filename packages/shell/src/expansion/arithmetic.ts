@@ -8,12 +8,12 @@ import { plainInteger, type Integer } from "../arithmetic/integer.js";
 import { after, type Eventually } from "../interpreter/eventually.js";
 import type { Shell } from "../state/shell.js";
 import type { Word } from "../syntax/tree.js";
-import { compileTextPart, expandEach } from "./text.js";
+import { compileEach } from "./text.js";
 
 const NONE: readonly never[] = [];
 
 export function compileArithmetic(word: Word): (shell: Shell) => Eventually<Integer> {
-  const expansions = word.filter((part) => part.kind !== "text").map((p) => compileTextPart(p));
+  const expansions = word.filter((part) => part.kind !== "text").map((part) => [part]);
   const hasRoom = !word.some((part) => part.kind === "text" && part.text.includes(HOLE));
   let formula: Formula | false | undefined;
 
@@ -31,8 +31,9 @@ export function compileArithmetic(word: Word): (shell: Shell) => Eventually<Inte
   if (expansions.length === 0) {
     return (shell) => (formula ? shell.calculator.run(formula, NONE) : evaluate(NONE, shell));
   }
+  const expand = compileEach(expansions);
   return (shell) => {
-    const texts = expandEach(expansions, shell);
+    const texts = expand(shell);
     return Array.isArray(texts) ? evaluate(texts, shell) : after(texts, evaluate, shell);
   };
 }

@@ -64,7 +64,7 @@ export function listKind({ name, subscript }: ParameterPart): "@" | "*" | undefi
 
 function compileName(name: string): Lookup {
   if (NAME.test(name)) return (shell) => shell.variables.get(name);
-  const index = Number(name) - 1;
+  const index = parseInt(name) - 1;
   return SPECIAL.get(name) ?? ((shell) => (index < 0 ? shell.name : shell.positionals[index]));
 }
 

@@ -44,43 +44,59 @@ function* finishText(shell: Shell, text: string, current: Task<string>, rest: Ex
   return text;
 }
 
-/** Runs several expansions, in order. */
-export function expandEach(expansions: readonly Expansion[], shell: Shell): Eventually<string[]> {
-  const texts = new Array<string>(expansions.length);
+/** Compiles words that each give one string. Those that are only text are expanded just once. */
+export function compileEach(words: readonly Word[]): (shell: Shell) => Eventually<string[]> {
+  const constants = words.map(constantText);
+  const template = constants.map((text) => text ?? "");
+  const varying: Varying[] = [];
+  words.forEach((word, index) => {
+    if (constants[index] === undefined) varying.push({ index, expand: compileText(word) });
+  });
+  return (shell) => {
+    const texts = template.slice();
+    let length = 0;
+    for (let i = 0; i < varying.length; i++) {
+      const { index, expand } = varying[i]!;
+      const text = expand(shell);
+      if (typeof text !== "string") return finishEach(shell, texts, text, varying.slice(i));
+      length += (texts[index] = text).length;
+    }
+    shell.memory.checkSize(length);
+    return texts;
+  };
+}
+
+interface Varying {
+  readonly index: number;
+  readonly expand: Expansion;
+}
+
+/** `current` is the unfinished expansion of the first of `rest`. */
+function* finishEach(shell: Shell, texts: string[], current: Task<string>, rest: Varying[]) {
   let length = 0;
-  for (let i = 0; i < expansions.length; i++) {
-    const text = expansions[i]!(shell);
-    if (typeof text !== "string") return finishEach(shell, texts, text, expansions, i);
-    length += (texts[i] = text).length;
+  for (const varying of rest) {
+    const text = varying === rest[0] ? current : varying.expand(shell);
+    texts[varying.index] = isTask(text) ? yield* text : text;
+    shell.memory.checkSize((length += texts[varying.index]!.length));
   }
-  shell.memory.checkSize(length);
   return texts;
 }
 
-function* finishEach(
-  shell: Shell,
-  texts: string[],
-  current: Task<string>,
-  expansions: readonly Expansion[],
-  index: number,
-): Task<string[]> {
-  let length = (texts[index] = yield* current).length;
-  for (let i = index + 1; i < expansions.length; i++) {
-    const text = expansions[i]!(shell);
-    shell.memory.checkSize((length += (texts[i] = isTask(text) ? yield* text : text).length));
-  }
-  return texts;
+function constantText([first, second]: Word): string | undefined {
+  return first?.kind === "text" && !second && first.text[0] !== "~" ? first.text : undefined;
 }
 
 /** Expands a word to a pattern, which is compiled again only when its text changes. */
 export function compilePatternWord(word: Word): (shell: Shell) => Eventually<Pattern> {
   const expand = compileText(word, { escape: escapePattern });
+  const isConstant = word.every((part) => part.kind === "text" && !part.text.startsWith("~"));
   let last: { text: string; pattern: Pattern } | undefined;
   function toPattern(text: string): Pattern {
     if (last?.text !== text) last = { text, pattern: compilePattern(text) };
     return last.pattern;
   }
   return (shell) => {
+    if (isConstant && last) return last.pattern;
     const text = expand(shell);
     return typeof text === "string" ? toPattern(text) : after(text, toPattern);
   };

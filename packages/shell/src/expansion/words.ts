@@ -10,7 +10,7 @@ import { Fields } from "./fields.js";
 import { expandGlobs } from "./glob.js";
 import { listKind, type Value } from "./lookup.js";
 import { compileParameter, joinValues, operandOf } from "./parameter.js";
-import { compileText, compileTextPart, expandEach, type Expansion } from "./text.js";
+import { compileEach, compileText, compileTextPart, type Expansion } from "./text.js";
 import { markTildes } from "./tilde.js";
 
 /** Adds the expansion of a word, or of a part of one. */
@@ -19,10 +19,7 @@ export type Emitter = (fields: Fields) => Eventually;
 export type WordsExpansion = (shell: Shell) => Eventually<string[]>;
 
 export function compileWords(words: readonly Word[]): WordsExpansion {
-  if (words.every((word) => isWhole(word) && !findBraces(word))) {
-    const expansions = words.map((word) => compileText(word));
-    return (shell) => expandEach(expansions, shell);
-  }
+  if (words.every((word) => isWhole(word) && !findBraces(word))) return compileEach(words);
   const emitters = words.map(compileWord);
   return (shell) => collectFields(emitters, shell);
 }

@@ -57,7 +57,9 @@ export function compileAssignment({ name, subscript, isAppend, value }: Assignme
   }
   return (shell, scope) => {
     const text = textOf(shell);
-    return typeof text === "string" ? store(shell, scope, text) : storeLater(shell, scope, text);
+    if (typeof text !== "string") return storeLater(shell, scope, text);
+    const isPlain = !scope && !isAppend && !shell.variables.isInteger(name);
+    return isPlain ? shell.variables.set(name, text) : store(shell, scope, text);
   };
 }
 

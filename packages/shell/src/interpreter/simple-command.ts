@@ -31,32 +31,48 @@ interface Compiled {
 
 export function compileSimple(command: SimpleCommand, isLast: boolean): Step {
   const { words, line, span } = command;
-  const argvOf = compileArguments(words);
   const assigners = command.assignments.map(compileAssignment);
   const redirectors = command.redirections.map(compileRedirection);
   const compiled = { command, assigners, redirectors };
+  if (words.length === 0 && redirectors.length === 0) return compileAssignmentsOnly(compiled);
+  const argvOf = compileArguments(words);
+  const isBare = redirectors.length === 0 && assigners.length === 0;
 
   function run(argv: Argv, shell: Shell): Eventually {
     const invocation = { argv, span, isLast };
-    const isBare = redirectors.length === 0 && assigners.length === 0 && !shell.options.xtrace;
-    const status = isBare ? dispatch(shell, invocation) : runInFull(shell, compiled, invocation);
-    return typeof status === "number"
-      ? finish(shell, argv, status)
-      : finishLater(shell, argv, status);
+    const isDirect = isBare && !shell.options.xtrace;
+    const status = isDirect ? dispatch(shell, invocation) : runInFull(shell, compiled, invocation);
+    if (typeof status !== "number") return finishLater(shell, argv, status);
+    return finish(shell, argv, status);
   }
 
-  const isAssignment = words.length === 0 && redirectors.length === 0;
   return (shell) => {
-    if (shell.options.noexec && !shell.isInteractive) return;
-    shell.line = line;
-    shell.substitutionStatus = 0;
-    if (isAssignment && !shell.options.xtrace) {
-      const pending = assignAll(shell, assigners);
-      return isTask(pending) ? after(pending, finishAssignment, shell) : conclude(shell, 0);
-    }
+    if (!begin(shell, line)) return;
     const argv = argvOf(shell);
     return Array.isArray(argv) ? run(argv, shell) : after(argv, run, shell);
   };
+}
+
+function compileAssignmentsOnly(compiled: Compiled): Step {
+  const { assigners, command } = compiled;
+  const { line, span } = command;
+  const assign: Step =
+    assigners.length === 1 ? assigners[0]! : (shell) => assignAll(shell, assigners);
+  return (shell) => {
+    if (!begin(shell, line)) return;
+    if (shell.options.xtrace) {
+      return finishLater(shell, [], runInFull(shell, compiled, { argv: [], span, isLast: false }));
+    }
+    const pending = assign(shell);
+    return pending === undefined ? conclude(shell, 0) : after(pending, finishAssignment, shell);
+  };
+}
+
+/** False if the command is not to be run, because of `set -n`. */
+function begin(shell: Shell, line: number): boolean {
+  shell.line = line;
+  shell.substitutionStatus = 0;
+  return !shell.options.noexec || shell.isInteractive;
 }
 
 function finishAssignment(_: void, shell: Shell): Eventually {

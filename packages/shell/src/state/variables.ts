@@ -78,6 +78,8 @@ export class Variables {
 
   /** What `$name` gives, or undefined if it is unset. */
   get(name: string): string | undefined {
+    const stored = this.#records.get(name)?.value;
+    if (typeof stored !== "object") return stored;
     const value = this.value(name);
     return typeof value === "object" ? value.get(value.firstKey) : value;
   }
@@ -90,9 +92,19 @@ export class Variables {
   }
 
   set(name: string, text: string): void {
+    const old = this.#records.get(name);
+    const { memory, options } = this.#shell;
+    memory.checkSize(text.length);
+    if (old?.attributes !== PLAIN || typeof old.value !== "string" || options.allexport) {
+      return this.#setInFull(name, text);
+    }
+    if (text.length !== old.value.length) memory.add(text.length - old.value.length);
+    this.#records.set(name, { value: text, attributes: PLAIN });
+  }
+
+  #setInFull(name: string, text: string): void {
     const old = this.#writable(name);
     const value = old?.value;
-    this.#shell.memory.checkSize(text.length);
     if (typeof value === "object") {
       if (value instanceof ShellArray) return this.setElement(name, value.firstKey, text);
       if (value.write) return value.write(this.#shell, text);
