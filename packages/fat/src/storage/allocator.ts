@@ -41,10 +41,10 @@ export class Allocator {
     return this.#fresh.size > 0;
   }
 
-  /** Records a block that the image already uses. Calls must come in rising order. */
-  markUsed(block: number): void {
-    while (this.#frontier < block) this.#holes.add(this.#frontier++);
-    this.#frontier++;
+  /** Records a run of blocks that the image already uses. Calls must come in rising order. */
+  markUsed(first: number, length: number): void {
+    while (this.#frontier < first) this.#holes.add(this.#frontier++);
+    this.#frontier += length;
   }
 
   /** The caller has made sure that so many blocks are available. */

@@ -3,6 +3,12 @@ import { getUint16, setUint16 } from "../layout/little-endian.js";
 import type { BlockDevice } from "./device.js";
 import type { Pages } from "./pages.js";
 
+/** Blocks with consecutive numbers. */
+export interface Run {
+  readonly first: number;
+  readonly length: number;
+}
+
 /** The FAT, in memory. It keeps no page past the last one in use, so an empty volume is small. */
 export class Table {
   readonly #geometry: Geometry;
@@ -66,6 +72,26 @@ export class Table {
       block = this.get(block);
     }
     return chain;
+  }
+
+  /** The blocks in use, in rising order. */
+  usedRuns(): Run[] {
+    // A free entry is zero in either byte order, so the host's own search can find the next one.
+    const entries = new Uint16Array(this.#bytes.buffer, 0, this.bound + 1);
+    const runs: Run[] = [];
+    for (let first = 1; first < entries.length; first++) {
+      if (entries[first] === FREE) continue;
+      const free = entries.indexOf(FREE, first);
+      const length = (free < 0 ? entries.length : free) - first;
+      runs.push({ first, length });
+      first += length;
+    }
+    return runs;
+  }
+
+  /** How many blocks are in use. */
+  countUsed(): number {
+    return this.usedRuns().reduce((sum, { length }) => sum + length, 0);
   }
 
   /** Copies of the pages that changed since the last call. */

@@ -134,22 +134,28 @@ export class Directory {
 
   #index(bytes: Uint8Array): void {
     const { end } = this.slots;
-    const longNames = readLongNames(bytes, end);
     for (let slot = 0, at = 0; slot < end; slot++, at += SLOT_SIZE) {
       if (bytes[at]! <= Marker.deletedButOpen) continue;
       if (!isDotSlot(bytes, at)) this.#indexEntry(bytes, slot);
       else if (readName(bytes, at) === "..") this.#parentSlot = slot;
     }
+    const partSlots = this.#adoptLongNames(readLongNames(bytes, end));
+    for (let slot = 0; slot < end; slot++) {
+      if (bytes[slot * SLOT_SIZE] === Marker.deleted && !partSlots.has(slot))
+        this.slots.offer(slot);
+    }
+  }
+
+  /** Returns the slots that the names take. */
+  #adoptLongNames(longNames: ReadonlyMap<number, LongName>): Set<number> {
     const partSlots = new Set<number>();
+    if (longNames.size === 0) return partSlots;
     for (const entry of this.list()) {
       const longName = longNames.get(entry.slot);
       if (longName) this.#adoptLongName(entry, longName);
       for (const slot of entry.parts) partSlots.add(slot);
     }
-    for (let slot = 0; slot < end; slot++) {
-      if (bytes[slot * SLOT_SIZE] === Marker.deleted && !partSlots.has(slot))
-        this.slots.offer(slot);
-    }
+    return partSlots;
   }
 
   #indexEntry(bytes: Uint8Array, slot: number): void {

@@ -11,6 +11,7 @@ import { END_OF_CHAIN, FREE, ROOT_BLOCK } from "../layout/geometry.js";
 import { allGeometries, blockOffset, notAnImage } from "../layout/geometry.js";
 import { getUint16, getUint32 } from "../layout/little-endian.js";
 import { Field, Marker, SLOT_SIZE, TypeCode, hasBlocks, isDotSlot } from "../layout/slot.js";
+import { runLength } from "../storage/pages.js";
 import type { Store } from "../storage/store.js";
 
 /** What is wrong with one entry. */
@@ -29,12 +30,15 @@ export interface Damage {
 
 /** The root has no slot, and no slot has this address. */
 export const ROOT_ADDRESS = 1;
+/** No geometry has more slots in a block. */
+const MOST_SLOTS_PER_BLOCK = 64;
+const BLOCKS_PER_READ = 16;
 /** More senseless FAT entries than this are no slip of a pen: the bytes may not be a FAT at all. */
 const TOLERATED_BAD_LINKS = 8;
 
 /** Names the slot at byte `at` of a block. */
 export function slotAddress(block: number, at: number): number {
-  return (block * 4096 + at) / SLOT_SIZE;
+  return block * MOST_SLOTS_PER_BLOCK + at / SLOT_SIZE;
 }
 
 /** The fault of an entry that can be read whole, but not changed. */
@@ -58,6 +62,8 @@ class Survey {
   readonly #faults = new Map<number, Fault>();
   /** For each block in use, the address of the entry that has it, or 0. */
   readonly #owners: Uint32Array;
+  /** How many blocks have an owner. */
+  #owned = 0;
   /** Blocks that something points to, although the FAT calls them free. */
   readonly #wronglyFree = new Set<number>();
   readonly #directories = [{ address: ROOT_ADDRESS, firstBlock: ROOT_BLOCK }];
@@ -72,15 +78,20 @@ class Survey {
   }
 
   run(): Damage {
-    this.#checkLinks();
-    const buffer = new Uint8Array(this.#store.geometry.blockSize);
+    const { table, geometry } = this.#store;
+    const buffer = new Uint8Array(BLOCKS_PER_READ * geometry.blockSize);
     // Reading a directory adds its subdirectories to the list that this loop walks.
-    for (const { address, firstBlock } of this.#directories)
-      this.#readDirectory(address, firstBlock, buffer);
+    for (const { address, firstBlock } of this.#directories) {
+      this.#readDirectory(table.follow(firstBlock, this.#claim(address, firstBlock, 0)), buffer);
+    }
     const files = this.#files;
     for (let at = 0; at < files.length; at += 3)
       this.#claim(files[at]!, files[at + 1]!, files[at + 2]!);
-    if (this.#markUsedBlocks() > 0 && this.#fitsAnotherGeometry()) {
+    const isLeaking = table.countUsed() > this.#owned;
+    // If sound chains account for every block in use, no link is left to doubt.
+    if (isLeaking || this.#faults.size > 0) this.#checkLinks();
+    this.#markUsed();
+    if (isLeaking && this.#fitsAnotherGeometry()) {
       this.#overall = "the image's first two bytes do not match its size";
     }
     return { faults: this.#faults, overall: this.#overall };
@@ -107,79 +118,89 @@ class Survey {
     this.#overall = "the FAT is badly damaged";
   }
 
-  #readDirectory(address: number, firstBlock: number, buffer: Uint8Array): void {
-    const { table, cache } = this.#store;
-    for (const block of table.follow(firstBlock, this.#claim(address, firstBlock, 0))) {
-      cache.read(block, 0, buffer);
-      for (let at = 0; at < buffer.length; at += SLOT_SIZE) {
-        if (buffer[at] === Marker.end) return;
-        if (buffer[at]! > Marker.deletedButOpen)
-          this.#noteEntry(slotAddress(block, at), buffer, at);
+  /** Reads a directory up to its end marker, each run of blocks in one call. */
+  #readDirectory(blocks: readonly number[], buffer: Uint8Array): void {
+    const { cache, geometry } = this.#store;
+    for (let index = 0; index < blocks.length;) {
+      const count = runLength(blocks, index, Math.min(index + BLOCKS_PER_READ, blocks.length));
+      const slots = buffer.subarray(0, count * geometry.blockSize);
+      cache.read(blocks[index]!, 0, slots);
+      for (let at = 0; at < slots.length; at += geometry.blockSize, index++) {
+        if (!this.#noteEntries(blocks[index]!, slots.subarray(at, at + geometry.blockSize))) return;
       }
     }
   }
 
-  #noteEntry(address: number, bytes: Uint8Array, at: number): void {
-    if (isDotSlot(bytes, at)) return;
-    const firstBlock = getUint16(bytes, at + Field.firstBlock);
-    if (bytes[at + Field.type] === TypeCode.directory)
-      this.#directories.push({ address, firstBlock });
-    else this.#files.push(address, firstBlock, getUint32(bytes, at + Field.size));
+  /** Notes the entries in one block, and returns whether the directory goes on after it. */
+  #noteEntries(block: number, slots: Uint8Array): boolean {
+    for (let at = 0; at < slots.length; at += SLOT_SIZE) {
+      if (slots[at] === Marker.end) return false;
+      if (slots[at]! <= Marker.deletedButOpen || isDotSlot(slots, at)) continue;
+      const address = slotAddress(block, at);
+      const firstBlock = getUint16(slots, at + Field.firstBlock);
+      if (slots[at + Field.type] === TypeCode.directory) {
+        this.#directories.push({ address, firstBlock });
+      } else this.#files.push(address, firstBlock, getUint32(slots, at + Field.size));
+    }
+    return true;
   }
 
   /** Takes the blocks of one chain, and returns how many are sound. */
   #claim(address: number, firstBlock: number, size: number): number {
     const { table, geometry } = this.#store;
+    const owners = this.#owners;
+    const mayBeCut = this.#deviceSize < geometry.imageSize;
     let count = 0;
-    let reason: string | undefined;
     let block = hasBlocks(firstBlock) ? firstBlock : END_OF_CHAIN;
-    for (; block !== END_OF_CHAIN; block = table.get(block), count++) {
-      const needed = Math.min(size - count * geometry.blockSize, geometry.blockSize);
-      reason = this.#take(block, address, needed);
-      if (reason) break;
+    while (block < owners.length && owners[block] === 0) {
+      const next = table.get(block);
+      if (next === FREE) break;
+      owners[block] = address;
+      this.#owned++;
+      if (mayBeCut && this.#isCutOff(block, size - count * geometry.blockSize)) break;
+      count++;
+      block = next;
     }
-    if (count * geometry.blockSize < size) reason ??= "its chain is shorter than its size";
+    if (block === END_OF_CHAIN && count * geometry.blockSize >= size) return count;
+    const reason = this.#explainStop(address, block, size - count * geometry.blockSize);
     // Whatever the FAT says, block 1 is the root's.
     if (address === ROOT_ADDRESS) count = Math.max(count, 1);
-    if (reason) this.#faults.set(address, { reason, soundBlocks: count });
+    this.#faults.set(address, { reason, soundBlocks: count });
     return count;
   }
 
-  /** Gives a block to an entry that needs so many of its bytes, or says what is wrong with that. */
-  #take(block: number, address: number, needed: number): string | undefined {
+  /** Whether the image ends before the part of a block that a file with `bytesLeft` needs. */
+  #isCutOff(block: number, bytesLeft: number): boolean {
+    const { geometry } = this.#store;
+    const needed = Math.min(bytesLeft, geometry.blockSize);
+    return needed > 0 && blockOffset(geometry, block) + needed > this.#deviceSize;
+  }
+
+  /** Says why an entry's chain stops at `block`, and protects whatever else that involves. */
+  #explainStop(address: number, block: number, bytesLeft: number): string {
     const { table, geometry } = this.#store;
+    if (block === END_OF_CHAIN) return "its chain is shorter than its size";
     if (block > geometry.dataBlocks) return `its chain leaves the disk at block ${block}`;
     if (table.get(block) === FREE) {
       this.#wronglyFree.add(block);
       return `its block ${block} is marked free`;
     }
     const owner = this.#owners[block]!;
-    if (owner === address) return `its chain loops at block ${block}`;
-    if (owner !== 0) {
+    if (owner !== address) {
       const reason = `its block ${block} is cross-linked`;
       if (!this.#faults.has(owner)) this.#faults.set(owner, frozen(reason));
       return reason;
     }
-    this.#owners[block] = address;
-    if (needed > 0 && blockOffset(geometry, block) + needed > this.#deviceSize) {
-      // Any commit would extend the image, and turn the missing bytes into innocent zeros.
-      return (this.#overall = "the image is cut short");
-    }
-    return undefined;
+    if (!this.#isCutOff(block, bytesLeft)) return `its chain loops at block ${block}`;
+    // Any commit would extend the image, and turn the missing bytes into innocent zeros.
+    return (this.#overall = "the image is cut short");
   }
 
-  /** Returns how many of the blocks in use belong to no entry. */
-  #markUsedBlocks(): number {
-    const { table, allocator, geometry } = this.#store;
-    const wronglyFree = this.#wronglyFree;
-    const last = wronglyFree.size > 0 ? geometry.dataBlocks : table.bound;
-    let leaked = 0;
-    for (let block = 1; block <= last; block++) {
-      const inUse = table.get(block) !== FREE;
-      if (inUse || (wronglyFree.size > 0 && wronglyFree.has(block))) allocator.markUsed(block);
-      if (inUse && this.#owners[block] === 0) leaked++;
-    }
-    return leaked;
+  #markUsed(): void {
+    const { table, allocator } = this.#store;
+    const guarded = Array.from(this.#wronglyFree, (first) => ({ first, length: 1 }));
+    const runs = [...table.usedRuns(), ...guarded].sort((a, b) => a.first - b.first);
+    for (const { first, length } of runs) allocator.markUsed(first, length);
   }
 
   /** If so, what looks like a tail to write the journal over may be the rest of the files. */
