@@ -172,6 +172,24 @@ describe("a check", () => {
     expect(report.usedBlocks).toBe(8);
   });
 
+  test("says that an image which ends in a journal was not unmounted", async () => {
+    const device = formatted();
+    const disk = await Disk.open(device);
+    await disk.writeFile("a", "text");
+    await disk.commit();
+    const report = check(new MemoryDevice(device.bytes()));
+    expect(report).toMatchObject({ findings: [], notes: [expect.stringMatching(/not unmounted/)] });
+  });
+
+  test("finds the geometry by the journal's place when the root is wrecked too", async () => {
+    const device = formatted();
+    const disk = await Disk.open(device);
+    await disk.writeFile("a", "text");
+    await disk.commit();
+    const bytes = device.bytes().fill(0x77, 256, 512).fill(9, 0, 2);
+    expect(check(new MemoryDevice(bytes)).geometry).toEqual(geometry(1, 0));
+  });
+
   test("does not mistake a short image for one of another geometry", () => {
     const device = formatted(32, 4);
     device.truncate(geometry(1, 1).imageSize);

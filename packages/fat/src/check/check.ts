@@ -3,7 +3,7 @@
  * chains, reconnects those whose place is plain, and mends the rest in a draft of the image.
  */
 
-import { FREE, type Geometry } from "../layout/geometry.js";
+import type { Geometry } from "../layout/geometry.js";
 import type { BlockDevice } from "../storage/device.js";
 import type { Draft } from "./draft.js";
 import { count } from "./explain.js";
@@ -59,7 +59,7 @@ export async function repair(
 
 function examine(draft: Draft, time: number): CheckReport {
   const { geometry, findings } = draft;
-  const usedBlocks = countUsed(draft);
+  const usedBlocks = draft.table.countUsed();
   for (let round = 0; ; round++) {
     const scan = new Scan(draft);
     const lostChains = claimLostChains(scan);
@@ -74,14 +74,10 @@ function examine(draft: Draft, time: number): CheckReport {
   }
 }
 
-function countUsed({ table }: Draft): number {
-  let used = 0;
-  for (let block = table.bound; block > 0; block--) if (table.get(block) !== FREE) used++;
-  return used;
-}
-
-function notesOn({ hasPendingJournal, deviceSize, geometry }: Draft): string[] {
+function notesOn({ hasPendingJournal, hasJournal, deviceSize, geometry }: Draft): string[] {
   if (hasPendingJournal) return ["the journal holds a commit, which was replayed for the check"];
+  if (hasJournal)
+    return ["the image is in use or was not unmounted, and all its commits are whole"];
   const extra = deviceSize - geometry.imageSize;
   if (extra === 0) return [];
   const difference = `${count(Math.abs(extra), "byte")} ${extra > 0 ? "longer" : "shorter"}`;

@@ -34,6 +34,10 @@ export class Draft {
     this.slotsPerBlock = geometry.blockSize / SLOT_SIZE;
   }
 
+  get hasJournal(): boolean {
+    return this.#store.journal.exists;
+  }
+
   /** Whether a crash left a commit to be replayed. */
   get hasPendingJournal(): boolean {
     return this.#store.cache.sealed.size > 0;

@@ -1,6 +1,12 @@
 /* Decides which geometry to check an image by, or that it is no image. */
 
-import { FREE, allGeometries, readGeometry, type Geometry } from "../layout/geometry.js";
+import {
+  FREE,
+  MAX_SIZE_CODE,
+  allGeometries,
+  readGeometry,
+  type Geometry,
+} from "../layout/geometry.js";
 import { hasBlocks } from "../layout/slot.js";
 import type { BlockDevice } from "../storage/device.js";
 import { Journal } from "../storage/journal.js";
@@ -59,8 +65,9 @@ function isBetterThanDeclared(device: BlockDevice, fitting: Geometry, found: Hea
     stated = declared(device);
   } catch {
     // Only files can prove that an unknown size code is damage, and not a later format.
-    const mayBeLaterFormat = found.fatBlocks === fitting.fatBlocks;
-    return inferred.soundEntries > 0 || (inferred.hasRoot && !mayBeLaterFormat);
+    if (inferred.soundEntries > 0) return true;
+    if (found.sizeCode > MAX_SIZE_CODE && found.fatBlocks === fitting.fatBlocks) return false;
+    return inferred.hasRoot || new Journal(device, fitting).exists;
   }
   const { soundEntries, lostBlocks } = evidenceFor(device, stated);
   const lead = inferred.soundEntries - soundEntries || lostBlocks - inferred.lostBlocks;

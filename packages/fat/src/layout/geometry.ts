@@ -10,7 +10,8 @@ export const END_OF_CHAIN = 0xffff;
 /** The first block of the root directory. */
 export const ROOT_BLOCK = 1;
 
-const MAX_SIZE_CODE = 4;
+/** Higher codes are kept for later formats. */
+export const MAX_SIZE_CODE = 4;
 const MAX_FAT_BLOCKS = 32;
 
 /** The shape of a volume. Sizes are in bytes. */
