@@ -45,3 +45,18 @@ test.skipIf(process.platform === "win32")("pennfat unmounts when a signal ends i
   expect(image().bytes).toHaveLength(32_768);
   expect(readdirSync(at())).toEqual(["disk.img"]);
 });
+
+test.skipIf(process.platform === "win32").each([
+  ["a script", [], "touch a\nls\nrm a\nunmount\n"],
+  ["one command", ["touch", "a"], ""],
+  ["a long copy", ["cat", "-w", "a"], "x".repeat(1_500_000)],
+])("a host that refuses the writes of %s is reported once", (_, words, input) => {
+  const before = formatted(4, 2).bytes();
+  const { path, image } = toolbox(before);
+  const command = [process.execPath, pathOf("pennfat"), path, ...words];
+  const limited = ["-c", 'ulimit -f 1 && exec "$@"', "sh", ...command];
+  const { status, stderr } = spawnSync("sh", limited, { input, encoding: "utf8" });
+  expect(stderr).toMatch(/^pennfat: .*\(on the host: File too large\)\n$/);
+  expect(status).toBe(1);
+  expect(Buffer.compare(image().bytes, before)).toBe(0);
+});

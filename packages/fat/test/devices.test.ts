@@ -3,6 +3,8 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { MemoryDevice, Volume, format, geometry } from "../src/index.js";
 import { FileDevice } from "../src/node/file-device.js";
@@ -73,11 +75,17 @@ describe("an image file", () => {
 describe("the lock", () => {
   /** Another process, which opens the image for writing and then waits. */
   async function startHolder() {
-    const { transpileModule, ModuleKind, ScriptTarget } = (await import("typescript")).default;
-    const source = fs.readFileSync(new URL("../src/node/image-lock.ts", import.meta.url), "utf8");
-    const compilerOptions = { module: ModuleKind.ESNext, target: ScriptTarget.ESNext };
-    const script = `${transpileModule(source, { compilerOptions }).outputText}
+    const contents = `import { lockImage } from "../src/node/image-lock.js";
       lockImage(process.argv[1]); console.log("locked"); process.stdin.resume();`;
+    const stdin = { contents, resolveDir: fileURLToPath(new URL(".", import.meta.url)) };
+    const built = await build({
+      stdin,
+      bundle: true,
+      platform: "node",
+      format: "esm",
+      write: false,
+    });
+    const script = built.outputFiles[0].text;
     const holder = spawn(process.execPath, ["--input-type=module", "-e", script, path]);
     onTestFinished(() => void holder.kill("SIGKILL"));
     await once(holder.stdout, "data");
@@ -139,4 +147,11 @@ describe("the lock", () => {
     first.close();
     expect(fs.readFileSync(`${path}.lock`, "utf8")).toBe("someone's");
   });
+});
+
+test.skipIf(!process.getuid?.())("a write-protected image says how it can be opened", () => {
+  fs.writeFileSync(path, "");
+  fs.chmodSync(path, 0o444);
+  expect(() => FileDevice.open(path)).toThrow(/Permission denied .*opened read-only/);
+  FileDevice.open(path, { readOnly: true }).close();
 });

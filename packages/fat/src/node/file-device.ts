@@ -1,11 +1,13 @@
 import { closeSync, constants, fdatasyncSync, fstatSync, ftruncateSync } from "node:fs";
-import { openSync, readSync, writeSync } from "node:fs";
+import { accessSync, openSync, readSync, writeSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { SystemError } from "../errors.js";
 import type { BlockDevice } from "../storage/device.js";
-import { errorCode, lockImage } from "./image-lock.js";
+import { HostError, errorCode, isRefusal } from "./host-error.js";
+import { lockImage } from "./image-lock.js";
 
 const { O_CREAT, O_EXCL, O_NONBLOCK, O_RDONLY, O_RDWR } = constants;
+const READ_ONLY_HINT = " (it is write-protected, and can only be opened read-only)";
 
 /** An image in a file of the host. A writer holds the image's lock until `close`. */
 export class FileDevice implements BlockDevice {
@@ -40,7 +42,8 @@ export class FileDevice implements BlockDevice {
       if (flags & O_RDWR) this.#unlock = lockImage(path);
     } catch (error) {
       this.close();
-      const failure = new Error(`${path}: ${describe(error)}`, { cause: error });
+      const hint = flags === O_RDWR && isWriteProtected(path, error) ? READ_ONLY_HINT : "";
+      const failure = new Error(`${path}: ${describe(error)}${hint}`, { cause: error });
       throw Object.assign(failure, { code: errorCode(error) || "EINVAL" });
     }
   }
@@ -91,9 +94,19 @@ export class FileDevice implements BlockDevice {
     try {
       return action(this.#descriptor);
     } catch (error) {
-      if (errorCode(error) === "ENOSPC") throw new SystemError("ENOSPC", "on the host");
-      throw new SystemError("EIO", `on the host: ${describe(error)}`);
+      if (errorCode(error) === "ENOSPC") throw new HostError("ENOSPC", "on the host");
+      throw new HostError("EIO", `on the host: ${describe(error)}`);
     }
+  }
+}
+
+function isWriteProtected(path: string, error: unknown): boolean {
+  if (!isRefusal(error)) return false;
+  try {
+    accessSync(path, constants.R_OK);
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -11,6 +11,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, realpathSync } from "
 import { rmdirSync, statSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { errorCode } from "./host-error.js";
 
 /** Two processes that claim at the same moment both step back, and try again. */
 const ATTEMPTS = 5;
@@ -33,11 +34,6 @@ export function lockImage(path: string): () => void {
     if (attempt === ATTEMPTS) throw inUse(holder);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_PAUSE_MS);
   }
-}
-
-/** The `code` of an error from the host, or "". */
-export function errorCode(error: unknown): string {
-  return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 
 /** False if the lock is not ours to write. */

@@ -7,13 +7,13 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import type { BlockDevice } from "../storage/device.js";
 import { FileDevice } from "./file-device.js";
-import { errorCode } from "./image-lock.js";
+import { errorCode } from "./host-error.js";
 import { onTermination } from "./tool/termination.js";
 
 /**
- * Makes the image file `path`, whose contents `build` writes and flushes. Only with `force` does it replace a
- * file, and never one in use. With `cleanUpOnSignal`, SIGINT, SIGTERM and SIGHUP remove the
- * unfinished file and end the process.
+ * Makes the image file `path`, whose contents `build` writes and flushes. Only with `force` does it
+ * replace a file, and never one in use. With `cleanUpOnSignal`, SIGINT, SIGTERM and SIGHUP remove
+ * the unfinished file and end the process.
  */
 export async function createImage(
   path: string,

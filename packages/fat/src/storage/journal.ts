@@ -81,7 +81,7 @@ export class Journal {
 
   /** Removes the journal, whose record must be retired. A tail that is not ours stays. */
   cutOff(): void {
-    if (this.#readHeader()) this.#device.truncate(this.#geometry.imageSize);
+    if (this.exists) this.#device.truncate(this.#geometry.imageSize);
   }
 
   #readHeader(): Uint8Array | undefined {
@@ -123,6 +123,7 @@ export class Journal {
     const fail = (error: unknown): never => {
       const cause = error instanceof Error ? error.message : String(error);
       this.#failure = new SystemError("EIO", `the image stays at its last commit: ${cause}`);
+      this.#failure.cause = error;
       throw this.#failure;
     };
     try {

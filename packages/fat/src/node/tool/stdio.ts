@@ -2,6 +2,7 @@ import type { Readable, Writable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { SystemError } from "../../errors.js";
 import { encodeText } from "../../text.js";
+import { hostFaultBehind } from "../host-error.js";
 
 type Screen = Writable & { isTTY?: boolean; columns?: number };
 
@@ -49,6 +50,8 @@ export class Stdio {
   /** Whether an error has been reported. */
   failed = false;
   #showsStatus = false;
+  /** The last that was reported. */
+  #hostFault: string | undefined;
 
   constructor(name: string, streams: Streams) {
     this.name = name;
@@ -88,8 +91,11 @@ export class Stdio {
     void send(this.streams.stderr, `${erase}${this.name}: ${printable(message)}\n`);
   }
 
-  /** Reports an error in one line. */
+  /** Reports an error in one line. A fault of the host is told once, however much it makes fail. */
   fail(error: unknown): void {
+    const fault = hostFaultBehind(error);
+    if (this.failed && fault !== undefined && fault === this.#hostFault) return;
+    this.#hostFault = fault ?? this.#hostFault;
     this.failed = true;
     this.warn(describeError(error));
   }

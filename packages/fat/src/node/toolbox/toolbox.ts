@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { errorCode } from "../image-lock.js";
+import { isRefusal } from "../host-error.js";
 import { failureOf, type Stdio } from "../tool/stdio.js";
 import type { Command, Session } from "./command.js";
 import { findCommand, parseCall, withUsage } from "./commands.js";
@@ -36,10 +36,13 @@ export class Toolbox implements Session {
     try {
       this.#image = await MountedImage.open(path, readOnly);
     } catch (error) {
-      const isProtected = ["EACCES", "EPERM", "EROFS"].includes(errorCode(error));
-      if (!isProtected || !this.#input) throw error;
+      if (!isRefusal(error) || !this.#input) throw error;
       this.#image = await MountedImage.open(path, true);
       this.stdio.warn(`${path}: is write-protected, and mounted read-only`);
+    }
+    // A single command reports the damage that it meets, and no other.
+    if (this.#input && this.#image.volume.damaged) {
+      this.stdio.warn(`${path}: is damaged; check it with fsck.pennfat`);
     }
   }
 
