@@ -3,6 +3,7 @@ import { SystemError, repair, type Entry, type Volume } from "../src/index.js";
 import { BaseImage, E } from "./support/base-image.js";
 import { Model } from "./support/model.js";
 import { Seeded } from "./support/seeded.js";
+import { toolbox } from "./support/toolbox.js";
 import { FILE, addFile, codeOf, describeEntry, find, freshVolume } from "./support/volumes.js";
 import { namesIn, openBytes, textOf } from "./support/volumes.js";
 
@@ -139,4 +140,24 @@ test("random damage never crashes a mount, and writing spoils no file that could
     expect((await openBytes(device.bytes())).volume.damaged, `seed ${seed}, repaired`).toBe(false);
   }
   expect(damagedMounts).toBeGreaterThan(100);
+});
+
+test.each([0x7f, 0x80])("a time whose top byte is %i reads as a date, and stays", async (top) => {
+  const image = healthy();
+  image.slot(1, 0)[47] = top;
+  const { device, volume } = await openBytes(image.bytes);
+  const file = find(volume, "good");
+  expect(new Date(file.mtime * 1000).getTime()).toBe(top === 0x7f ? 8e15 : -8e15);
+  volume.update(file, { mode: 0o600 });
+  await volume.close();
+  expect(new BaseImage(device.bytes()).slot(1, 0)[47]).toBe(top);
+});
+
+test("a script that mounts a damaged image is told so, and can read what is sound", async () => {
+  const { path, script } = toolbox(withBad(3).link(3, E).bytes);
+  expect(await script("cat good")).toMatchObject({
+    status: 0,
+    stdout: "text",
+    stderr: `pennfat: ${path}: is damaged; check it with fsck.pennfat\n`,
+  });
 });

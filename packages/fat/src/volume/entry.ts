@@ -15,7 +15,7 @@ export interface Entry {
   readonly blocks: number;
   /** 0 if it holds none. */
   readonly firstBlock: number;
-  /** Seconds since 1970. */
+  /** Seconds since 1970. A stored time that no `Date` can hold reads as a very distant one. */
   readonly mtime: number;
   /** The twelve permission bits. */
   readonly mode: number;

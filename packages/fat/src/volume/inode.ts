@@ -22,6 +22,9 @@ export interface Mount {
   nextId: number;
 }
 
+/** A slot may hold any 64-bit time. This many seconds from 1970 are a `Date` in every time zone. */
+const FURTHEST_TIME = 8e12;
+
 export const NO_PARTS: readonly number[] = [];
 
 export class Inode implements Entry {
@@ -67,7 +70,7 @@ export class Inode implements Entry {
   }
 
   get mtime(): number {
-    return this.attributes.mtime;
+    return Math.min(Math.max(this.attributes.mtime, -FURTHEST_TIME), FURTHEST_TIME);
   }
 
   get mode(): number {
