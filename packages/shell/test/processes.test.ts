@@ -44,6 +44,27 @@ describe("ps", () => {
     expect(await output(text)).toBe("sleep 9 1\nUSER         N\nroot         1\n1\n");
   });
 
+  test.for([
+    ["-d", "sleep ps"],
+    ["--ppid 2", "sleep ps"],
+    ["-g 1", "init"],
+    ["-G root", "init"],
+    ["-C sleep -p 1", "init sleep"],
+    ["-t /dev/tty", ""],
+    ["-t '?'", "init sh sleep ps"],
+  ])("chooses by %s", async ([option, names]) => {
+    const listing = await output(`sleep 9 & sleep 0.1; ps -o comm= ${option}; :`);
+    expect(listing.trim().replaceAll("\n", " ")).toBe(names);
+  });
+
+  test("has POSIX's columns", async () => {
+    const text =
+      "sleep 5; sleep 99999 & sleep 90061.5; ps -o ruser,rgroup,tty,nice,etime,pcpu,vsz $!";
+    expect((await output(text)).split(/\s+/).join(" ")).toBe(
+      "USER GROUP TT NI ELAPSED %CPU VSZ user1 user1 ? 0 1-01:01:01 0.0 0 ",
+    );
+  });
+
   test("does not let a process forge a line or steer the terminal", async () => {
     const text = `sh -c 'sleep 9; :' "$(printf 'a\\n1\\033[2J')" & sleep 0.1; ps -o args= $!`;
     expect(await output(text)).toBe("sh -c sleep 9; : a?1?[2J\n");

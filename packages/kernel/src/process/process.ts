@@ -53,6 +53,7 @@ export class Process {
   isTopShell = false;
   readonly accounts: Accounts;
   queued: HeapNode<Process> | undefined;
+  readonly startTime: number;
   cpuTime = 0;
   childCpuTime = 0;
 
@@ -86,6 +87,7 @@ export class Process {
     this.group = parent?.session === session ? parent.group : pid;
     this.priority = !parent || parent.isTopShell ? 0 : parent.priority;
     this.accounts = parent ? [...parent.accounts] : [0, 0, 0];
+    this.startTime = kernel.time.now();
     this.credentials = parent?.credentials ?? ROOT;
     this.cwd = parent?.cwd ?? kernel.mounts.root;
     this.umask = parent?.umask ?? 0o022;

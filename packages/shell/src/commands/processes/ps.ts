@@ -3,13 +3,40 @@ import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { UsageError } from "../../command/errors.js";
 import { parseCount } from "../../command/numbers.js";
-import { flag, values } from "../../command/options.js";
+import { flag, values, type OptionValues } from "../../command/options.js";
 import { OwnerNames } from "../../command/owner-names.js";
 import { hideUnprintable, quote } from "../../command/quote.js";
-import { COLUMNS, type Column, type ListedProcess } from "./ps-columns.js";
+import { baseName } from "../../text/path.js";
+import {
+  columnNamed,
+  COLUMNS,
+  listedProcess,
+  terminalOf,
+  type Column,
+  type ListedProcess,
+} from "./ps-columns.js";
 
 /** A process's arguments can be as long as any variable. */
 const LONGEST_CELL = 4096;
+
+const options = {
+  long: flag("l", "add the user, the process group and the CPU time"),
+  full: flag("f", "show each command's arguments"),
+  all: flag("Aaex", "list every process, as by default"),
+  noLeaders: flag("d", "list the processes that do not lead a session"),
+  pid: values("p", "PID,...", "list these processes"),
+  ppid: values("", "PID,...", "list the children of these processes"),
+  sid: values("gs", "PID,...", "list the sessions that these processes lead"),
+  user: values("uU", "USER,...", "list these users' processes"),
+  group: values("G", "GROUP,...", "list these groups' processes"),
+  tty: values("t", "NAME,...", "list the processes on a terminal (tty) or on none (?)"),
+  command: values("C", "NAME,...", "list the processes with these names"),
+  format: values("o", "NAME,...", "show these columns"),
+  noHeaders: flag("", "leave out the headings"),
+  wide: flag("w", "do not fit lines to the screen, as by default"),
+};
+
+type Test = (process: ListedProcess) => boolean;
 
 export const ps = command({
   name: "ps",
@@ -20,22 +47,12 @@ The state is R (running, or waiting its turn), B (blocked), S (stopped) or Z (a 
 ended, and its parent has not waited for it yet). The status is 1 if no process is chosen.
 
 -o takes ${Object.keys(COLUMNS).join(", ")}; NAME=TEXT changes a heading. 'ps aux' is 'ps -lf'.`,
-  options: {
-    long: flag("l", "add the user, the process group and the CPU time"),
-    full: flag("f", "show each command's arguments"),
-    all: flag("Aaex", "list every process, as by default"),
-    pid: values("p", "PID,...", "list only these processes"),
-    user: values("uU", "USER,...", "list only these users' processes"),
-    format: values("o", "NAME,...", "show these columns"),
-    noHeaders: flag("", "leave out the headings"),
-  },
+  options,
+  rewrite: (argv) => (argv[1] === "-aux" ? argv.with(1, "aux") : argv),
   example: { script: "sleep 5 &\nnice 1 busy &\nsleep 0.1\nps\nkill %1 %2" },
   *run(context, options, operands) {
     const style = /^[auxw]+$/.test(operands[0] ?? "") ? operands.shift()! : "";
-    const pids = new Set(
-      splitLists([...options.pid, ...operands]).map((pid) => parseCount(pid, "invalid process ID")),
-    );
-    const users = new Set(splitLists(options.user));
+    const tests = chosenTests({ ...options, pid: [...options.pid, ...operands] });
     const usual =
       options.long || style.includes("u")
         ? "pid,ppid,pgid,user,pri,stat,time"
@@ -45,12 +62,12 @@ ended, and its parent has not waited for it yet). The status is 1 if no process 
     const columns = splitLists(format).map(parseColumn);
 
     const names = yield* OwnerNames.load(context.sys);
-    const choosesAll = options.all || pids.size + users.size === 0;
-    const chosen = (yield* context.sys.processes())
-      .map((process) => ({ ...process, user: names.user(process.uid) ?? `${process.uid}` }))
+    const processes = yield* context.sys.processes();
+    const { uptime } = yield* context.sys.systemInfo();
+    const chosen = processes
+      .map((process) => listedProcess(process, names, uptime))
       .filter(
-        ({ pid, uid, user }) =>
-          choosesAll || pids.has(pid) || users.has(user) || users.has(`${uid}`),
+        (process) => options.all || tests.length === 0 || tests.some((test) => test(process)),
       );
     const hasHeadings = !options.noHeaders && columns.some(({ heading }) => heading);
     yield* printTable(context, columns, chosen, hasHeadings);
@@ -58,14 +75,36 @@ ended, and its parent has not waited for it yet). The status is 1 if no process 
   },
 });
 
+/** A test for each option that chooses processes. Passing one of them is enough. */
+function chosenTests(chosen: OptionValues<typeof options>): Test[] {
+  const pids = (lists: readonly string[]) =>
+    splitLists(lists).map((pid) => `${parseCount(pid, "invalid process ID")}`);
+  return [
+    ...(chosen.noLeaders ? [({ pid, session }: ListedProcess) => pid !== session] : []),
+    ...among(pids(chosen.pid), ({ pid }) => [pid]),
+    ...among(pids(chosen.ppid), ({ parent }) => [parent]),
+    ...among(pids(chosen.sid), ({ session }) => [session]),
+    ...among(splitLists(chosen.user), ({ user, uid }) => [user, uid]),
+    ...among(splitLists(chosen.group), ({ groupName, gid }) => [groupName, gid]),
+    ...among(splitLists(chosen.tty).map(baseName), (process) => [terminalOf(process)]),
+    ...among(splitLists(chosen.command), ({ name }) => [name]),
+  ];
+}
+
+function among(list: string[], keysOf: (process: ListedProcess) => (string | number)[]): Test[] {
+  const wanted = new Set(list);
+  return wanted.size > 0 ? [(process) => keysOf(process).some((key) => wanted.has(`${key}`))] : [];
+}
+
 function splitLists(lists: readonly string[]): string[] {
   return lists.flatMap((list) => list.trim().split(/[\s,]+/));
 }
 
 function parseColumn(text: string): Column {
   const [name = "", heading] = text.split("=");
-  if (!Object.hasOwn(COLUMNS, name)) throw new UsageError(`unknown column ${quote(name)}`);
-  const column = COLUMNS[name as keyof typeof COLUMNS];
+  const column = columnNamed(name);
+  if (!column) throw new UsageError(`unknown column ${quote(name)}`);
+
   return { ...column, heading: heading ?? column.heading };
 }
 

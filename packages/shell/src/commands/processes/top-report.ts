@@ -1,8 +1,9 @@
 /* What `top` shows: how the CPU was shared between two looks at the system. */
-import { readUsers, type ProcessInfo, type Sys, type SystemInfo, type Task } from "@pennos/kernel";
+import type { ProcessInfo, Sys, SystemInfo, Task } from "@pennos/kernel";
+import { OwnerNames } from "../../command/owner-names.js";
 import { formatDate } from "../../text/date.js";
 import { visible } from "../../text/visible.js";
-import { COLUMNS, type Column } from "./ps-columns.js";
+import { COLUMNS, listedProcess, type Column } from "./ps-columns.js";
 
 const PRIORITIES = [-1, 0, 1];
 const BAR_WIDTH = 30;
@@ -10,14 +11,14 @@ const LONGEST_NAME = 256;
 
 export interface Sample extends SystemInfo {
   readonly processes: readonly ProcessInfo[];
-  readonly userNames: ReadonlyMap<number, string>;
+  readonly names: OwnerNames;
 }
 
 export function* takeSample(sys: Sys): Task<Sample> {
-  const userNames = new Map((yield* readUsers(sys)).map(({ uid, name }) => [uid, name]));
+  const names = yield* OwnerNames.load(sys);
   // A short sleep starts a fresh turn, so that nothing else runs between the two calls below.
   yield* sys.sleep(1);
-  return { ...(yield* sys.systemInfo()), processes: yield* sys.processes(), userNames };
+  return { ...(yield* sys.systemInfo()), processes: yield* sys.processes(), names };
 }
 
 export function reportLines(before: Sample, now: Sample): string[] {
@@ -62,7 +63,7 @@ function table(now: Sample, shareOf: (process: ProcessInfo) => number): string[]
   };
   const rows = now.processes
     .toSorted((a, b) => shareOf(b) - shareOf(a))
-    .map((process) => ({ ...process, user: now.userNames.get(process.uid) ?? `${process.uid}` }))
+    .map((process) => listedProcess(process, now.names, now.uptime))
     .map((process) => line(({ cell }) => `${cell(process)}`));
   return [line(({ heading }) => heading), ...rows];
 }
