@@ -17,6 +17,18 @@ test("sed -i that is killed leaves the file as it was", async () => {
   expect((await run(script)).stdout).toBe("1\n2\n3\n");
 });
 
+test.for([
+  ["TERM", 143],
+  ["INT", 130],
+  ["HUP", 129],
+])(
+  "sed -i that gets SIG%s dies of it, and leaves nothing beside the file",
+  async ([signal, status]) => {
+    const script = `seq 3 > f; timeout -p -s ${signal} 0.1 sed -i 's/1/x/; 3{:a;ba}' f; echo $?; cat f; ls`;
+    expect((await run(script)).stdout).toBe(`${status}\n1\n2\n3\nf\n`);
+  },
+);
+
 test("sed -i that fails in mid-run leaves the file, and nothing beside it", async () => {
   const script = "seq 3 > f; sed -i '3{:a;s/.*/&&/;ba}' f; echo $?; cat f; ls";
   expect((await run(script, {}, { limits })).stdout).toBe("4\n1\n2\n3\nf\n");

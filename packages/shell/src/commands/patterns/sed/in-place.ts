@@ -4,6 +4,7 @@
  */
 import type { Stat, Sys, Task } from "@pennos/kernel";
 import { CommandError, orQuit, unlessError } from "../../../command/errors.js";
+import { cleaningUpOnSignal } from "../../../command/interruption.js";
 import { randomLetters } from "../../../command/random-name.js";
 import { Writer } from "../../../io/writer.js";
 import { directoryName, joinPath } from "../../../text/path.js";
@@ -19,9 +20,10 @@ export function* editInPlace<Result>(
   const temporary = joinPath(directoryName(path), `sed${yield* randomLetters(sys, 6)}`);
   const opening = sys.open(temporary, { write: true, create: true, exclusive: true, mode: 0o600 });
   const fd = yield* orQuit(`couldn't open temporary file ${temporary}`, opening);
+  const discard = () => unlessError(sys.unlink(temporary));
   try {
     const writer = new Writer(sys, fd);
-    const result = yield* edit(writer);
+    const result = yield* cleaningUpOnSignal(sys, discard, edit(writer));
     yield* writer.close();
     yield* copyOwnership(sys, stat, temporary);
     yield* orQuit(
@@ -30,7 +32,7 @@ export function* editInPlace<Result>(
     );
     return result;
   } catch (error) {
-    yield* unlessError(sys.unlink(temporary));
+    yield* discard();
     throw error;
   }
 }
