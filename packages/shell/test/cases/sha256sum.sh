@@ -24,3 +24,10 @@ sha256sum -c sums; echo $?; sha256sum -c --strict sums; echo $?; echo junk | sha
 #### goes on after a missing file
 echo text > f
 sha256sum missing f 2>&1
+#### the other algorithms
+for input in '' 'b 2\na 1' 'b 2\r\n\r\na 1\r\n' 'é 雪\n🙂 z\n' 'b\0 \377\n\303a\001\n'; do
+  printf "$input" > f
+  for sum in md5sum sha1sum sha512sum; do $sum f; $sum --tag f; $sum f | $sum -c; $sum --tag f | $sum -c; done
+done
+#### a sum of another algorithm is not checked
+echo a > f; md5sum f | sha1sum -c; echo $?; sha256sum --tag f | md5sum -c; echo $?

@@ -20,6 +20,8 @@ import { rmdir } from "./rmdir.js";
 import { stat } from "./stat.js";
 import { sync } from "./sync.js";
 import { touch } from "./touch.js";
+import { truncate } from "./truncate.js";
+import { unlink } from "./unlink.js";
 import { xargs } from "./xargs/xargs.js";
 
 export const fileCommands: readonly Command[] = [
@@ -44,5 +46,7 @@ export const fileCommands: readonly Command[] = [
   stat,
   sync,
   touch,
+  truncate,
+  unlink,
   xargs,
 ];
