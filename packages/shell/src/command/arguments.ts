@@ -39,16 +39,14 @@ export function splitArguments(syntax: Syntax, written: readonly string[]): Argu
   let index = 1;
   const next = () => argv[index++];
   for (let argument; (argument = next()) !== undefined && argument !== "--";) {
-    const isNumber = dashNumber !== undefined && /^-\.?\d/.test(argument);
-    if (argument[0] !== "-" || argument === "-" || (isNumber && dashNumber === "operand")) {
+    const isNumber = dashNumber === "operand" && /^-\.?\d/.test(argument);
+    if (argument[0] !== "-" || argument === "-" || isNumber) {
       operands.push(argument);
       if (optionPlace === "first") break;
-    } else if (isNumber && typeof dashNumber === "object") {
-      given.push({ key: dashNumber.option, value: argument.slice(1) });
     } else if (argument[1] === "-") {
       given.push(readLong(options, argument, next));
     } else {
-      given.push(...readLetters(options, argument, next));
+      given.push(...readLetters(syntax, argument, next));
     }
   }
   return { given, operands: operands.concat(argv.slice(index)) };
@@ -98,10 +96,20 @@ function findLong(options: Options, name: string): string {
   throw new UsageError(`unrecognized option ${label}`);
 }
 
-function readLetters(options: Options, argument: string, next: () => string | undefined) {
+function readLetters(
+  { options = {}, dashNumber }: Syntax,
+  argument: string,
+  next: () => string | undefined,
+) {
   const given: GivenOption[] = [];
   for (let at = 1; at < argument.length; at++) {
     const letter = argument[at]!;
+    if (typeof dashNumber === "object" && /\d/.test(letter)) {
+      const [digits] = /\d+/.exec(argument.slice(at))!;
+      given.push({ key: dashNumber.option, value: digits });
+      at += digits.length - 1;
+      continue;
+    }
     const key = Object.keys(options).find((key) => options[key]!.letters.includes(letter));
     if (!key) throw new UsageError(`invalid option -- ${quote(letter)}`);
     const option = options[key]!;

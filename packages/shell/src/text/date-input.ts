@@ -1,7 +1,17 @@
 /* Reads dates as GNU's `date -d` and `touch -d` do: a sequence of items, in any order. */
-import { DAY, daysInMonth, findName, HOUR, MINUTE, MONTHS, SECOND } from "./calendar.js";
-import { startOfDay, weekdayOf, WEEKDAYS } from "./calendar.js";
-import { timeAtLocal, UTC, type TimeZone } from "./time-zone.js";
+import {
+  DAY,
+  daysInMonth,
+  findName,
+  HOUR,
+  MINUTE,
+  MONTHS,
+  SECOND,
+  startOfDay,
+  weekdayOf,
+  WEEKDAYS,
+} from "./calendar.js";
+import { timeAtLocal, timeZoneOf, UTC, type TimeZone } from "./time-zone.js";
 
 /** What the items have said. The rest comes from the present time. */
 interface Said {
@@ -50,7 +60,7 @@ const ITEMS: readonly Item[] = [
   [String.raw`${MONTH}\s*(\d\d?)\b(?:,\s*${YEAR})?`, ([m, d, y]) => onDate(y, monthOf(m), d)],
   [String.raw`(\d\d?)(?::(\d\d?)(?::(\d\d?(?:[.,]\d+)?))?)?\s*([ap])\.?m\b\.?`, atClock],
   [String.raw`(\d\d?):(\d\d?)(?::(\d\d?(?:[.,]\d+)?))?`, atClock],
-  [String.raw`(?:([+-]?\s*\d+|last|this|next)\s*)?${UNIT}(\s+ago\b)?`, byUnits],
+  [String.raw`(?:([+-]?\s*\d+|last|this|next)\s*)?${UNIT}(?:(\s+ago\b)|\s+hence\b)?`, byUnits],
   [String.raw`(yesterday|tomorrow|today|now)\b`, ([word], said) => byDays(NEAR_DAYS[word!], said)],
   [String.raw`(?:(last|this|next|first)\s+)?((?:sun|mon|tue|wed|thu|fri|sat)[a-z]*)\.?`, onWeekday],
   [String.raw`(?:utc|gmt)?\s*${OFFSET}`, inOffset],
@@ -65,8 +75,12 @@ const ITEMS: readonly Item[] = [
 export function parseDate(text: string, now: number, zone: TimeZone = UTC): number | undefined {
   const seconds = /^\s*@\s*([+-]?\d+(?:[.,]\d+)?)\s*$/.exec(text)?.[1];
   if (seconds) return inRange(Number(seconds.replace(",", ".")) * SECOND);
-  const said = readItems(text.toLowerCase().replace(/\s+/g, " "));
-  return said && resolve(said, now, zone);
+  const [prefix = "", ownZone] = /^\s*TZ="([^"]{0,100})"/.exec(text) ?? [];
+  const said = readItems(text.slice(prefix.length).toLowerCase().replace(/\s+/g, " "));
+  return (
+    said &&
+    resolve(said, now, ownZone === undefined ? zone : timeZoneOf(new Map([["TZ", ownZone]])))
+  );
 }
 
 /** Reads `[[CC]YY]MMDDhhmm[.ss]`, as `touch -t` takes it. */

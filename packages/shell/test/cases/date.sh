@@ -47,3 +47,7 @@ TZ=Europe/Paris date -d @1720000000; TZ=Asia/Kolkata date -d @1720000000 -Is
 touch -d '2001-02-03 04:05:06' f; date -r f; date -r missing; echo $?
 #### options that conflict
 date -I -R; echo $?; date -I +%s; echo $?; date -Ix; echo $?; date -d @0 -r .; echo $?; date +a +b; echo $?
+#### -f reads a date from each line, and goes on after a bad one
+printf '2020-01-01\nnever\n@5' | date -f - +%s; echo $?; date -f missing; echo $?; date -f - -d @0; echo $?
+#### a date may name its own zone
+date -d 'TZ="Asia/Tokyo" 2020-01-01 09:00'; date --universal --rfc-2822 -d '2020-01-01 2 days hence'

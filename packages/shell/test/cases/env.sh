@@ -30,3 +30,9 @@ nohup sh -c 'kill -HUP $$; echo alive; exit 3'; echo $?; nohup missing; echo $?;
 id root; id -u root; id -gn 0; id -Gn root; groups root; id -un root missing; echo $?
 id -n; echo $?; id -ug; echo $?; groups missing; echo $?; whoami x; echo $?
 test "$(whoami)" = "$(id -un)" && test "$(groups)" = "$(id -Gn)" && echo same
+#### -S splits words, with quotes, escapes and variables
+X='x y' env -S 'printf [%s] a  "b c" '\''d $e\n'\'' ${X} "${X}\t" ${UNSET} "" f\_g h#i #j' k
+env -u HOME -S '-i A=1' B=2 env
+for text in '"a' '$X' '\q'; do env -S "echo $text"; echo $?; done
+#### -S gives a #! line several arguments
+printf '#!/usr/bin/env -S A=1 sh -e\necho $A "$@"; false; echo no\n' > script; chmod +x script; ./script -x 'a b'

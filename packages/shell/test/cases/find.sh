@@ -74,3 +74,5 @@ for words in -bogus -name '-type x' '-maxdepth -1' '-mtime x' '-perm 9' '-user n
   find . $words 2>&1; echo $?
 done
 for words in '-size 1x' '-exec echo {} {} +' '-regex \('; do find . $words 2>/dev/null; echo $?; done
+#### other spellings
+mkdir d; touch -d 2001-01-01 old d; touch d/new; find d -noleaf -nowarn -d; find d -type f -newercm old

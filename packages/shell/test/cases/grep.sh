@@ -89,3 +89,7 @@ echo a > f; grep a f 2>&1 >> f; echo $?; cat f
 for o in -k -m1x -Ax '-E -F' --binary-files=x; do grep $o a /dev/null; echo $?; done; grep; echo $?
 #### a pattern that starts with a dash
 echo '-v' | grep -- -v; echo '-v' | grep -e -v; echo '-5' | grep -e -5
+#### a number among other letters is the context
+seq 30 | grep -n2 15; seq 30 | grep -1n 15; seq 30 | grep -x10n 15
+#### every word for --color
+for when in yes force tty if-tty no none; do echo ab | grep --colour=$when a; done

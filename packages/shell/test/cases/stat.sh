@@ -24,3 +24,5 @@ for options in '' -h -P -T -m --output=size,avail,target; do df $options . | hea
 df . . | wc -l; df missing 2>&1; echo $?; df -t none-such 2>&1
 #### sync
 touch f; sync; sync f; echo $?; sync missing 2>&1; echo $?
+#### du -l counts a file each time that it is named
+echo hello > f; du -bc f f; du -lbc f f

@@ -54,6 +54,7 @@ export const du = command({
     dereference: flag("L", "follow every symbolic link"),
     dereferenceArgs: flag("HD", "follow the links that are operands"),
     noDereference: flag("P", "follow no link (the default)"),
+    countLinks: flag("l", "count a file each time that it is met"),
     oneFileSystem: flag("x", "leave out directories on other mounts"),
     null: flag("0", "end each line with NUL"),
   },
@@ -83,7 +84,7 @@ export const du = command({
       ...options,
       follow,
       excluded: options.exclude.map((pattern) => compilePattern(pattern)),
-      mayRepeat: follow === "always" || operands.length > 1,
+      mayRepeat: !options.countLinks && (follow === "always" || operands.length > 1),
       measure: options.inodes
         ? () => 1
         : options.apparentSize || options.bytes

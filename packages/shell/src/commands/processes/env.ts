@@ -2,9 +2,10 @@ import type { Environment } from "@pennos/kernel";
 import { splitAssignments } from "../../command/assignments.js";
 import { command } from "../../command/command.js";
 import { CommandError, orQuit, UsageError } from "../../command/errors.js";
-import { flag, value, values } from "../../command/options.js";
+import { flag, longName, value, values } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { execProgram } from "../../command/run-program.js";
+import { splitString } from "./split-string.js";
 
 export const env = command({
   name: "env",
@@ -15,12 +16,21 @@ export const env = command({
     ignoreEnvironment: flag("i", "start from an empty environment"),
     unset: values("u", "NAME", "remove the variable NAME"),
     chdir: value("C", "DIRECTORY", "run COMMAND in DIRECTORY"),
+    splitString: value("S", "TEXT", "split TEXT into arguments, for a #! line"),
     null: flag("0", "end each variable with NUL instead of a newline"),
   },
   optionPlace: "first",
   failureStatus: 125,
   example: { script: "env -i GREETING=hello env", output: "GREETING=hello\n" },
-  *run({ sys, env: inherited, stdout }, options, operands) {
+  *run({ sys, env: inherited, stdout }, options, operands, given) {
+    if (options.splitString !== undefined) {
+      const words = given.flatMap(({ key, value }) =>
+        key === "splitString"
+          ? splitString(value, inherited)
+          : `--${longName(key)}${value && `=${value}`}`,
+      );
+      return yield* sys.exec("/bin/env", ["env", ...words, ...operands], inherited);
+    }
     const hasDash = operands[0] === "-";
     const { assignments, argv } = splitAssignments(operands.slice(hasDash ? 1 : 0));
     const env = new Map(hasDash || options.ignoreEnvironment ? [] : inherited);

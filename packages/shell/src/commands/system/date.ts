@@ -4,7 +4,8 @@ import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError, orQuit, UsageError } from "../../command/errors.js";
 import { alsoNamed, flag, optionalValue, value } from "../../command/options.js";
-import { quote, quoteIfNeeded } from "../../command/quote.js";
+import { quote, quoteIfNeeded, quoteInProse } from "../../command/quote.js";
+import { Reader } from "../../io/reader.js";
 import { parseDate } from "../../text/date-input.js";
 import { formatDate } from "../../text/date.js";
 import { timeZoneOf, UTC, type TimeZone } from "../../text/time-zone.js";
@@ -36,6 +37,7 @@ Times are in UTC unless TZ names a place (Asia/Tokyo) or holds a POSIX rule (EST
 is the host's, and cannot be set.`,
   options: {
     date: value("d", "TEXT", "show the time that TEXT describes"),
+    file: value("f", "FILE", "like -d, for each line of FILE"),
     reference: value("r", "FILE", "show when FILE was last changed"),
     "iso-8601": optionalValue(
       "I",
@@ -64,29 +66,46 @@ is the host's, and cannot be set.`,
     ].filter((format) => format !== undefined);
     if (another !== undefined) throw new CommandError("multiple output formats specified");
 
-    const zone = options.utc ? UTC : timeZoneOf(context.env);
-    const time = yield* chooseTime(context, options.date, options.reference, zone);
-    // A piece at a time, since a format may be as long as any variable.
-    for (const [piece] of format.matchAll(/[^%]+|%[^A-Za-z%]*[EO]?[A-Za-z%]?/g)) {
-      yield* context.stdout.write(formatDate(piece, time, zone));
-      yield* context.sys.checkpoint();
+    const { date: text, file, reference } = options;
+    if ([text, file, reference].filter((source) => source !== undefined).length > 1) {
+      throw new UsageError("only one of -d, -f and -r may be given");
     }
-    yield* context.stdout.write("\n");
+    const { sys } = context;
+    const zone = options.utc ? UTC : timeZoneOf(context.env);
+    const now = yield* sys.now();
+
+    function* showDescribed(text: string): Task {
+      const time = parseDate(text, now, zone);
+      yield* time === undefined
+        ? context.fail(`invalid date ${quoteInProse(text)}`)
+        : show(context, format, time, zone);
+    }
+
+    function* showEachLine(input: Reader): Task {
+      for (let lines; (lines = yield* input.readLines());) {
+        for (const line of lines) yield* showDescribed(line);
+      }
+    }
+
+    if (text !== undefined) return yield* showDescribed(text);
+    if (file !== undefined) return yield* context.eachInput([file], showEachLine);
+    const stat =
+      reference === undefined
+        ? undefined
+        : yield* orQuit(quoteIfNeeded(reference), sys.stat(reference));
+    yield* show(context, format, stat?.mtime ?? now, zone);
   },
 });
 
-function* chooseTime(
-  { sys }: CommandContext,
-  text: string | undefined,
-  path: string | undefined,
+/** Writes a piece at a time, since a format may be as long as any variable. */
+function* show(
+  { sys, stdout }: CommandContext,
+  format: string,
+  time: number,
   zone: TimeZone,
-): Task<number> {
-  if (path !== undefined) {
-    if (text !== undefined) throw new UsageError("-d and -r cannot be used together");
-    return (yield* orQuit(quoteIfNeeded(path), sys.stat(path))).mtime;
+): Task {
+  for (const [piece] of `${format}\n`.matchAll(/[^%]+|%[^A-Za-z%]*[EO]?[A-Za-z%]?/g)) {
+    yield* stdout.write(formatDate(piece, time, zone));
+    yield* sys.checkpoint();
   }
-  const now = yield* sys.now();
-  const time = text === undefined ? now : parseDate(text, now, zone);
-  if (time === undefined) throw new CommandError(`invalid date ${quote(text!)}`);
-  return time;
 }

@@ -16,6 +16,10 @@ export const settings: Primaries = {
   "-maxdepth": setting((reading) => (reading.search.maxDepth = readDepth(reading))),
   "-mindepth": setting((reading) => (reading.search.minDepth = readDepth(reading))),
   "-depth": setting(({ search }) => (search.isDepthFirst = true)),
+  "-d": setting(({ search }) => (search.isDepthFirst = true)),
+  // This find neither counts links to save work nor warns, so these ask for what it does anyway.
+  "-noleaf": setting(() => {}),
+  "-nowarn": setting(() => {}),
   "-xdev": setting(({ search }) => (search.staysOnMount = true)),
   "-mount": setting(({ search }) => (search.staysOnMount = true)),
   "-follow": setting(({ search }) => (search.follow = "always")),

@@ -19,7 +19,9 @@ export const timeTests: Primaries = {
   "-newer": newerThanFile,
   "-anewer": newerThanFile,
   "-cnewer": newerThanFile,
-  "-newermm": newerThanFile,
+  ...Object.fromEntries(
+    [..."acm"].flatMap((own) => [..."acm"].map((other) => [`-newer${own}${other}`, newerThanFile])),
+  ),
   "-newermt": newerThanDate,
   "-newerat": newerThanDate,
   "-newerct": newerThanDate,

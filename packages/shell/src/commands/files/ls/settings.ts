@@ -1,7 +1,7 @@
 /* What the options of ls come to. Where two disagree, the later one wins. */
 import type { Task } from "@pennos/kernel";
 import type { GivenOption } from "../../../command/arguments.js";
-import { choose, lastChoice } from "../../../command/choice.js";
+import { choose, chooseMeaning, lastChoice } from "../../../command/choice.js";
 import type { CommandContext } from "../../../command/context.js";
 import { parseCount } from "../../../command/numbers.js";
 import type { OptionValues } from "../../../command/options.js";
@@ -9,7 +9,15 @@ import { outputWidth, wantsColor } from "../../../command/screen.js";
 import { BYTES, chosenUnit, KIBIBYTES, type SizeUnit } from "../sizes.js";
 import type { lsOptions } from "./options.js";
 
-const LAYOUTS = ["long", "single-column", "vertical", "across", "commas"] as const;
+const LAYOUTS = {
+  long: "long",
+  verbose: "long",
+  "single-column": "single-column",
+  vertical: "vertical",
+  across: "across",
+  horizontal: "across",
+  commas: "commas",
+} as const;
 const ORDERS = ["name", "time", "size", "extension", "version", "none"] as const;
 const QUOTINGS = ["literal", "shell-escape", "shell-escape-always", "c", "escape"] as const;
 const MARKS = ["none", "slash", "file-type", "classify"] as const;
@@ -47,7 +55,7 @@ const MARKS_OF_OPTION: Readonly<Record<string, Marks>> = {
 };
 
 export type Marks = (typeof MARKS)[number];
-export type Layout = (typeof LAYOUTS)[number];
+export type Layout = (typeof LAYOUTS)[keyof typeof LAYOUTS];
 export type Order = (typeof ORDERS)[number];
 export type Quoting = (typeof QUOTINGS)[number];
 
@@ -104,7 +112,9 @@ export function* readSettings(
 
 function layoutAfter(before: Layout | undefined, { key, value }: GivenOption): Layout | undefined {
   if (key === "onePerLine" && before === "long") return before;
-  return key === "format" ? choose("--format", value, LAYOUTS) : (LAYOUT_OF_OPTION[key] ?? before);
+  return key === "format"
+    ? chooseMeaning("--format", value, LAYOUTS)
+    : (LAYOUT_OF_OPTION[key] ?? before);
 }
 
 function orderAfter(before: Order | undefined, { key, value }: GivenOption): Order | undefined {

@@ -82,8 +82,10 @@ NUM may be octal (010) or hexadecimal (0x10), and may end in b (512), K, M or G.
 });
 
 function offsetAsOption(argv: readonly string[]): readonly string[] {
-  const [, digits, dot, blocks] = /^\+(\d+)(\.?)(b?)$/.exec(argv.at(-1)!) ?? [];
+  const [, plus, digits, dot, blocks] = /^(\+?)(\d+)(\.?)(b?)$/.exec(argv.at(-1)!) ?? [];
   if (!digits || argv.some((argument) => /^-[-AjNtvw]/.test(argument))) return argv;
+  // With no +, a number is an offset only as the second of two operands.
+  if (!plus && argv.slice(1).filter((argument) => !/^-./.test(argument)).length !== 2) return argv;
   return [argv[0]!, `-j${dot ? Number(digits) : `0${digits}`}${blocks}`, ...argv.slice(1, -1)];
 }
 

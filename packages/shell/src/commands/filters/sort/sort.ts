@@ -3,6 +3,7 @@ import type { GivenOption } from "../../../command/arguments.js";
 import { choose, chooseMeaning } from "../../../command/choice.js";
 import { command } from "../../../command/command.js";
 import { CommandError } from "../../../command/errors.js";
+import { parseCount, parseSize } from "../../../command/numbers.js";
 import {
   flag,
   flagOrValue,
@@ -54,6 +55,9 @@ const options = {
   merge: flag("m", "merge files that are sorted already"),
   output: value("o", "FILE", "write to FILE, which may be one of the inputs"),
   zeroTerminated,
+  bufferSize: value("S", "SIZE", "has no effect: all of the input is held in memory"),
+  temporaryDirectory: values("T", "DIRECTORY", "has no effect: no temporary file is made"),
+  parallel: value("", "N", "has no effect: there is one CPU"),
 };
 
 export const sort = command({
@@ -69,7 +73,9 @@ It sorts in memory, so its input must fit within the system's memory limit.`,
   failureStatus: 2,
   example: { script: "printf 'fig 10\\npear 9\\n' | sort -k2n", output: "pear 9\nfig 10\n" },
   *run(context, options, operands, given) {
-    const { check, checkQuietly, output } = options;
+    const { check, checkQuietly, output, bufferSize = "0", parallel = "1" } = options;
+    parseSize(bufferSize.replace(/%$/, ""), "invalid -S argument");
+    parseCount(parallel, "invalid --parallel argument", 1);
     const encode = yield* encoderFor(context.sys, options, orderingLetters(given));
     const plan: Plan = {
       encode,

@@ -33,6 +33,7 @@ const options = {
   nullData: alsoNamed("zero-terminated", flag("z", "lines end with a null byte")),
   lineLength: value("l", "NUM", "fold the output of l at NUM columns, instead of 70"),
   unbuffered: flag("u", "read no further than the line being edited"),
+  binary: flag("b", "keep carriage returns (always so)"),
   sandbox: flag("", "refuse the commands e, r and w"),
 };
 
