@@ -67,14 +67,14 @@ export class Parser {
   /** The next token. After an alias that ends in a blank, it may be an alias too. */
   *peek(): Task<Token> {
     if (this.#token) return this.#token;
-    this.#token = yield* readToken(this);
+    this.#token = yield* readToken(this, false);
     return this.#token.followsBlankAlias ? yield* this.peekCommand() : this.#token;
   }
 
   /** The next token, in a place where a command's name may stand and aliases are expanded. */
   *peekCommand(allowsReserved = true): Task<Token> {
     for (; ; this.#token = undefined) {
-      const token = (this.#token ??= yield* readToken(this));
+      const token = (this.#token ??= yield* readToken(this, true));
       const { kind, text, start } = token;
       const alias = kind === "word" ? this.host.aliases.get(text) : undefined;
       if (alias === undefined || start.chunk.aliases.includes(text)) return token;

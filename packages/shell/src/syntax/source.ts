@@ -129,6 +129,12 @@ export class Source {
     return this.#chunk.text.slice(start, (this.#position = expression.lastIndex));
   }
 
+  /** Whether a sticky expression matches here, within one line. */
+  isAt(expression: RegExp): boolean {
+    expression.lastIndex = this.#position;
+    return expression.test(this.#chunk.text);
+  }
+
   /** Whether the CR of a CRLF line end is next. If it is, later lines lose theirs. */
   isAtCrlf(): boolean {
     const isNext = this.peekRaw() === "\r" && this.peekSecond() === "\n";

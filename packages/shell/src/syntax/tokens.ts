@@ -3,7 +3,7 @@ import type { Task } from "@pennos/kernel";
 import { readHereDocuments } from "./here-document.js";
 import { BYTES_PER_TOKEN, type Parser } from "./parser.js";
 import type { Source, Span } from "./source.js";
-import { plainWord, type Part, type Word } from "./tree.js";
+import { plainWord, textPart, type Part, type Word } from "./tree.js";
 import { readParts, UNQUOTED } from "./words.js";
 
 export interface Token extends Span {
@@ -28,9 +28,11 @@ const OPERATORS: ReadonlySet<string> = new Set(
 
 const BLANKS = /[ \t]+/y;
 const COMMENT = /(?:[^\r\n]+|\r(?!\n))/y;
+const ELEMENT_ASSIGNMENT = /[A-Za-z_]\w*\[[^\];\n]*\]\+?=/y;
 const ARRAY_START = /^[A-Za-z_]\w*\+?=$/;
 
-export function* readToken(parser: Parser): Task<Token> {
+/** `mayAssign` says that a word here could be an assignment. */
+export function* readToken(parser: Parser, mayAssign: boolean): Task<Token> {
   const { source } = parser;
   const { sys } = parser.host;
   if (sys.isDue()) yield* sys.checkpoint();
@@ -57,7 +59,8 @@ export function* readToken(parser: Parser): Task<Token> {
   if (OPERATORS.has(first) && !isAtProcessSubstitution(source)) {
     return token("operator", readOperator(source));
   }
-  const word = yield* readParts(parser, UNQUOTED);
+  const isElement = mayAssign && source.isAt(ELEMENT_ASSIGNMENT);
+  const word = yield* isElement ? readElementAssignment(parser) : readParts(parser, UNQUOTED);
   const text = plainWord(word) ?? "";
   const next = source.peek();
   if (next === "(" && ARRAY_START.test(text)) {
@@ -91,6 +94,13 @@ function readOperator(source: Source): string {
     source.advance();
   }
   return operator;
+}
+
+/** Blanks and operators may stand between the brackets of `name[i + 1]=value`. */
+function* readElementAssignment(parser: Parser): Task<Word> {
+  const name = textPart(parser.source.take(/\w+\[/y), false);
+  const subscript = yield* readParts(parser, { stops: "]", closer: "]", brackets: "[]" });
+  return [name, ...subscript, ...(yield* readParts(parser, UNQUOTED))];
 }
 
 function* readArray(parser: Parser): Task<Part> {

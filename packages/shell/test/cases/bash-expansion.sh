@@ -48,6 +48,8 @@ last); echo ${#a[@]} "${a[2]}"
 a=([2]=c [5]=f g); a[0]=a; unset 'a[5]'; echo ${!a[@]} ${a[@]} ${#a[@]} ${a[@]:1:1}; a+=(h); echo ${!a[*]}
 #### subscripts are arithmetic
 a=(a b c d); i=1; a[i+1]=X; a[$i]+=Y; a[-1]=Z; echo ${a[i]} ${a[$i*2]} ${a[i++]} $i ${a[${#a[@]}-1]}
+#### a subscript in an assignment may have blanks
+i=1; a[i + 1]=x a[(i << 2)]+=y; declare -A m; m[two words]=z; echo ${!a[@]} ${a[@]} "${!m[@]}" b[c d]=e
 #### arrays grow and shrink
 a=(1); a+=(2 3); a=("${a[@]}" 4); unset 'a[-1]'; a[${#a[@]}]=5; echo ${a[@]}; unset a; echo ${#a[@]}
 #### a plain variable is an array of one
