@@ -113,7 +113,7 @@ export const wait = withOptions({
     for (const job of chosen) {
       if (job && !(yield* waitUntil(shell, () => isSettled(job)))) return interrupted(shell);
       if (operands.length > 0) status = job?.status ?? UNKNOWN;
-      if (job?.state === "done") jobs.forget(job);
+      if (job?.state === "done") jobs.retire(job);
     }
     return status;
   },

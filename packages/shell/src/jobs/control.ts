@@ -50,7 +50,7 @@ export function* releaseTerminal(shell: Shell): Task {
 }
 
 /** The group, terminal and signal actions that the next process of `job` starts with. */
-export function placeProcess(shell: Shell, job: Job, placement: Placement): ForkOptions {
+function placeProcess(shell: Shell, job: Job, placement: Placement): ForkOptions {
   const isControlled = placement !== "substitution" && controlsJobs(shell);
   const signals: [Signal, "default" | "ignore"][] = [];
   for (const signal of shell.traps.ignoredForItself()) {

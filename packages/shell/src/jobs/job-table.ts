@@ -22,6 +22,8 @@ export class JobTable {
   #inherited: JobTable | undefined;
   readonly #numbered = new Map<number, Job>();
   readonly #byPid = new Map<number, Job>();
+  /** Jobs that have been waited for. They can be waited for again until another one starts. */
+  #retired: Job[] = [];
   #highestId = 0;
   #clock = 0;
 
@@ -48,7 +50,7 @@ export class JobTable {
   }
 
   withPid(pid: number): Job | undefined {
-    return this.#byPid.get(pid);
+    return this.#byPid.get(pid) ?? this.#retired.findLast((job) => job.members.has(pid));
   }
 
   /** The current job, then the previous one, and so on. Stopped jobs come first. */
@@ -79,12 +81,18 @@ export class JobTable {
   /** Gives the job a number if it has none, and makes it the current one. */
   remember(job: Job): void {
     this.#inherited = undefined;
+    this.#retired = [];
     job.recency = ++this.#clock;
     if (job.id === 0) this.#numbered.set((job.id = ++this.#highestId), job);
     // A script that never waits must not fill memory with statuses.
     if (this.#numbered.size <= 2 * this.#shell.sys.limits.processes) return;
     const finished = this.own().filter(({ state }) => state === "done");
     for (const old of finished.slice(0, finished.length / 2)) this.forget(old);
+  }
+
+  retire(job: Job): void {
+    if (this.owns(job)) this.#retired.push(job);
+    this.forget(job);
   }
 
   forget(job: Job): void {

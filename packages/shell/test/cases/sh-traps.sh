@@ -44,6 +44,8 @@ for s in HUP KILL TERM; do sh -c "kill -s $s \$\$"; echo $?; done 2>/dev/null; k
 (exit 3) & a=$!; (exit 4) & wait $a; echo $?; wait $!; echo $?; false & wait; echo $?; wait 99999; echo $?
 #### wait remembers a job that ended long before
 (exit 5) & p=$!; sleep 0.05; cat /dev/null; wait $p; echo $?
+#### a job can be waited for twice
+(exit 3) & wait $!; wait $!; echo $?
 #### a subshell cannot wait for its parent's job
 sleep 1 & (wait $!; echo $?; wait); kill $!
 #### a background command succeeds at once
