@@ -45,6 +45,11 @@ test("carriage returns in data are kept", async () => {
   expect((await run(script)).stdout).toBe("a\r|a\r\nb\r|a\r\n");
 });
 
+test("set -n leaves the loops that it is in, and goes on checking syntax", async () => {
+  const script = "f() { set -n; echo no; }; echo a; while :; do f; done; echo no\necho no\nfi";
+  expect(await run(script)).toMatchObject({ status: 2, stdout: "a\n" });
+});
+
 test("a binary file is refused", async () => {
   const { status, stderr } = await run("printf '\\177ELF\\0\\0\\0' >b; chmod +x b; ./b");
   expect([status, stderr]).toEqual([126, "sh: ./b: cannot run a binary file\n"]);

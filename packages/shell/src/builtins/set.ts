@@ -43,6 +43,7 @@ export const set: Builtin = {
     if (args.length === 0) return yield* printLines(shell, listValues(shell));
     const { changes, listing, operands } = readOptionChanges(args);
     if (changes.size > 0) yield* changeOptions(shell, changes);
+    if (shell.isOnlyParsing) shell.jump = { kind: "return" };
     if (operands) setPositionals(shell, operands);
     if (!listing) return;
     const lines = setOptionNames().map((name) => {

@@ -91,7 +91,7 @@ function popFrame(shell: Shell): number {
   shell.memory.add(-shell.positionalBytes);
   shell.frame = caller;
   shell.depth--;
-  shell.jump = undefined;
+  shell.endReturn();
   shell.positionals = saved.positionals;
   shell.positionalBytes = saved.positionalBytes;
   shell.loopDepth = saved.loopDepth;

@@ -47,7 +47,7 @@ export function compileSimple(command: SimpleCommand, isLast: boolean): Step {
   }
 
   return (shell) => {
-    if (!begin(shell, line)) return;
+    begin(shell, line);
     const argv = argvOf(shell);
     return Array.isArray(argv) ? run(argv, shell) : after(argv, run, shell);
   };
@@ -59,7 +59,7 @@ function compileAssignmentsOnly(compiled: Compiled): Step {
   const assign: Step =
     assigners.length === 1 ? assigners[0]! : (shell) => assignAll(shell, assigners);
   return (shell) => {
-    if (!begin(shell, line)) return;
+    begin(shell, line);
     if (shell.options.xtrace) {
       return finishLater(shell, [], runInFull(shell, compiled, { argv: [], span, isLast: false }));
     }
@@ -68,11 +68,9 @@ function compileAssignmentsOnly(compiled: Compiled): Step {
   };
 }
 
-/** False if the command is not to be run, because of `set -n`. */
-function begin(shell: Shell, line: number): boolean {
+function begin(shell: Shell, line: number): void {
   shell.line = line;
   shell.substitutionStatus = 0;
-  return !shell.options.noexec || shell.isInteractive;
 }
 
 function finishAssignment(_: void, shell: Shell): Eventually {

@@ -22,7 +22,7 @@ export function createParser(shell: Shell, input: Input): Parser {
 function* runLine(shell: Shell, parser: Parser, isLast = false): Task<"ran" | "blank" | "end"> {
   const command = yield* parseLine(parser);
   if (command === null || command === "blank") return command ?? "end";
-  if (shell.options.noexec && !shell.isInteractive) return "ran";
+  if (shell.isOnlyParsing) return "ran";
   const pending = compile(command, isLast && parser.source.isExhausted)(shell);
   if (isTask(pending)) yield* pending;
   return "ran";
@@ -33,7 +33,9 @@ export function* runInput(shell: Shell, input: Input, isLast = false): Task {
   const parser = createParser(shell, input);
   let hasRun = false;
   try {
-    for (let result; !shell.jump && (result = yield* runLine(shell, parser, isLast)) !== "end";) {
+    while (!shell.jump || shell.isOnlyParsing) {
+      const result = yield* runLine(shell, parser, isLast);
+      if (result === "end") break;
       hasRun ||= result === "ran";
     }
   } catch (error) {
@@ -54,7 +56,7 @@ export function* sourceFile(shell: Shell, path: string): Task {
   Object.assign(shell, { file: path, mayReturn: true, loopDepth: 0 });
   try {
     yield* runInput(shell, { text, allowsCrlf: true });
-    shell.jump = undefined;
+    shell.endReturn();
   } finally {
     Object.assign(shell, { file, line, mayReturn, loopDepth });
     shell.memory.add(-text.length);

@@ -133,4 +133,14 @@ export class Shell {
     this.mayReturn = parent?.mayReturn ?? false;
     this.conditionDepth = parent?.conditionDepth ?? 0;
   }
+
+  /** `set -n`: commands are parsed and not run. An interactive shell ignores it. */
+  get isOnlyParsing(): boolean {
+    return this.options.noexec && !this.isInteractive;
+  }
+
+  /** A `return` has arrived. The one that `set -n` starts goes on, out of every command. */
+  endReturn(): void {
+    if (!this.isOnlyParsing) this.jump = undefined;
+  }
 }
