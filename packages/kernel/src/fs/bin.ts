@@ -44,7 +44,7 @@ export class ProgramFile extends SyntheticInode {
   }
 
   override stat(): Stat {
-    return { ...super.stat(), size: this.#text.length };
+    return Object.assign(super.stat(), { size: this.#text.length });
   }
 
   open(_caller: Process, access: Access): OpenFile {

@@ -36,7 +36,7 @@ export function* runProgram(
     if (isLast && mayBeReplaced(shell)) yield* execProgram(shell, argv, searchPath);
     yield* addToJob(shell, job, "foreground", (options) =>
       start(shell, argv, searchPath, (path, words) => {
-        return shell.sys.spawn(path, words, { ...options, env });
+        return shell.sys.spawn(path, words, Object.assign(options, { env }));
       }),
     );
   } catch (error) {

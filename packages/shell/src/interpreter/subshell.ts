@@ -45,28 +45,28 @@ export function* forkSubshell(
   // With no job control to stop it, a background job would compete for the shell's input.
   const isDeaf = placement === "background" && !controlsJobs(shell) && job.members.size === 0;
 
-  function* run(): Task {
-    const { sys } = child;
-    child.randomState ^= Math.imul(sys.pid, 0x2c1b3c6d);
-    if (isDeaf) {
-      const fd = yield* sys.open("/dev/null", PIPE_PLACE);
-      yield* sys.dup2(fd, 0);
-      yield* sys.close(fd);
-    }
-    yield* settle(step(child));
-  }
-
   try {
     yield* addToJob(shell, job, placement, (options) =>
       shell.sys.fork(
         ({ sys }) => {
           child.sys = sys;
-          return runToExit(child, run());
+          return runToExit(child, runChild(child, step, isDeaf));
         },
-        { ...options, name, argv: [name], descriptors },
+        Object.assign(options, { name, argv: [name], descriptors }),
       ),
     );
   } catch (error) {
     throw isSystemError(error) ? new ShellError(`cannot fork: ${error.message}`, 2) : error;
   }
+}
+
+function* runChild(child: Shell, step: Step, isDeaf: boolean): Task {
+  const { sys } = child;
+  child.randomState ^= Math.imul(sys.pid, 0x2c1b3c6d);
+  if (isDeaf) {
+    const fd = yield* sys.open("/dev/null", PIPE_PLACE);
+    yield* sys.dup2(fd, 0);
+    yield* sys.close(fd);
+  }
+  yield* settle(step(child));
 }

@@ -64,7 +64,10 @@ function placeProcess(shell: Shell, job: Job, placement: Placement): ForkOptions
   return { signals, group: job.group ?? 0, foreground };
 }
 
-/** Starts one process of `job` by calling `start`, which returns its pid. */
+/**
+ * Starts one process of `job` by calling `start`, which returns its pid. It may add to the options
+ * that it is given: V8 is slow to read a spread copy that has further properties.
+ */
 export function* addToJob(
   shell: Shell,
   job: Job,
