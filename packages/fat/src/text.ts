@@ -4,7 +4,8 @@
  */
 
 const ESCAPE_BASE = 0xdc00;
-const ESCAPED_BYTES = /([\udc80-\udcff]+)/u;
+/** Characters are joined this many at a time: a string for each would take 16 times the room. */
+const BATCH = 1024;
 /** Up to this length, a loop is quicker than a call into the host's codec. */
 const SHORT = 48;
 
@@ -39,28 +40,37 @@ function isAscii(bytes: Uint8Array): boolean {
 function encodeWithEscapes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length * 3);
   let length = 0;
-  text.split(ESCAPED_BYTES).forEach((part, index) => {
-    if (index % 2 === 0) length += encoder.encodeInto(part, bytes.subarray(length)).written;
-    else for (const escape of part) bytes[length++] = escape.charCodeAt(0) - ESCAPE_BASE;
-  });
+  let start = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.codePointAt(at)!;
+    if (code > 0xffff) at++;
+    if (code < ESCAPE_BASE + 0x80 || code > ESCAPE_BASE + 0xff) continue;
+    if (at > start)
+      length += encoder.encodeInto(text.slice(start, at), bytes.subarray(length)).written;
+    bytes[length++] = code - ESCAPE_BASE;
+    start = at + 1;
+  }
+  length += encoder.encodeInto(text.slice(start), bytes.subarray(length)).written;
   return bytes.slice(0, length);
 }
 
 function decodeWithEscapes(bytes: Uint8Array): string {
   const parts: string[] = [];
-  let start = 0;
+  const codes: number[] = [];
   for (let at = 0; at < bytes.length;) {
     const length = sequenceLength(bytes, at);
-    if (length > 0) {
-      at += length;
-      continue;
-    }
-    if (at > start) parts.push(decoder.decode(bytes.subarray(start, at)));
-    parts.push(String.fromCharCode(ESCAPE_BASE + bytes[at]!));
-    start = ++at;
+    codes.push(length > 0 ? codePointOf(bytes, at, length) : ESCAPE_BASE + bytes[at]!);
+    at += length || 1;
+    if (codes.length === BATCH) parts.push(String.fromCodePoint(...codes.splice(0)));
   }
-  parts.push(decoder.decode(bytes.subarray(start)));
-  return parts.join("");
+  return parts.join("") + String.fromCodePoint(...codes);
+}
+
+/** The character that the valid sequence at `at` stands for. */
+function codePointOf(bytes: Uint8Array, at: number, length: number): number {
+  let code = bytes[at]! & (length === 1 ? 0x7f : 0x7f >> length);
+  for (let i = 1; i < length; i++) code = (code << 6) | (bytes[at + i]! & 0x3f);
+  return code;
 }
 
 /** The length of the valid sequence at `at`, or 0 (Unicode's table of well-formed UTF-8). */
