@@ -47,6 +47,12 @@ test("commands leave no process and no counted memory behind", async () => {
   }
 });
 
+test("a recursion pays for the text that each level has expanded", async () => {
+  const os = await system({ limits: { memory: 2_000_000 } });
+  const script = 'x=$(printf %100000s); f() { case "$x$RANDOM" in *) f ;; esac; }; f';
+  expect((await os.exec(script)).stderr).toContain("the memory limit is 2000000 bytes");
+});
+
 describe("a full process table", () => {
   const fill = "(while :; do sleep 1000 & done) 2> /dev/null";
 

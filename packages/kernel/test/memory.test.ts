@@ -1,6 +1,6 @@
 /* What the kernel itself counts against the memory limit. */
 import { expect, test } from "vitest";
-import { readAll, type Task } from "../src/index.js";
+import { readAll, writeAll, type Task } from "../src/index.js";
 import { ByteQueue } from "../src/io/byte-queue.js";
 import { boot, codeOf } from "./machine.js";
 
@@ -63,6 +63,14 @@ test("a process pays for the buffer that it writes from", async () => {
     const fd = yield* sys.open("/dev/null", { write: true });
     for (let count = 0; count < 3; count++) yield* sys.write(fd, new Uint8Array(60_000));
     expect(() => sys.reserve(50_000)).toThrow("memory limit");
+  });
+});
+
+test("a writer pays for all that it is blocked with", async () => {
+  const { run } = await small();
+  await run(function* (sys) {
+    const [, writeEnd] = yield* sys.pipe();
+    expect(yield* codeOf(writeAll(sys, writeEnd, new Uint8Array(2 * MEMORY)))).toBe("ENOMEM");
   });
 });
 

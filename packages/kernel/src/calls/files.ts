@@ -9,7 +9,7 @@ import type { Access, OpenFile, Whence } from "../io/open-file.js";
 import { createPipe } from "../io/pipe.js";
 import { openInMemory } from "../io/regular-file.js";
 import { sendSignal } from "../process/delivery.js";
-import { reserveBuffer, reserveDescriptor } from "../process/memory.js";
+import { reserveBuffer, reserveDescriptor, sleepHolding } from "../process/memory.js";
 import type { Process } from "../process/process.js";
 import type { Task } from "../program.js";
 import { sleep, sleepThroughSignals } from "../scheduler/sleep.js";
@@ -144,7 +144,7 @@ export function* write(process: Process, fd: number, bytes: Uint8Array): Task<nu
   try {
     while (written < bytes.length) {
       const queue = file.writeBlocker?.(bytes.length - written);
-      if (queue) yield* sleep(process, queue);
+      if (queue) yield* sleepHolding(process, queue, bytes.length);
       else written += file.write(written === 0 ? bytes : bytes.subarray(written));
     }
   } catch (error) {

@@ -2,7 +2,8 @@
  * What a process is charged against the memory limit: all that its program reserves, and what
  * the kernel can see for itself: its arguments, its buffer and the files that it opens.
  */
-import type { Environment } from "../program.js";
+import type { Environment, Task } from "../program.js";
+import { sleep, type WaitQueue } from "../scheduler/sleep.js";
 import type { Process } from "./process.js";
 
 /**
@@ -10,7 +11,7 @@ import type { Process } from "./process.js";
  * The process limit bounds the sum.
  */
 const ALLOWANCE = 4096;
-/** A program that moves more than this in one call has reserved it already. */
+/** A longer transfer is no lasting buffer: see `sleepHolding`. */
 const LARGEST_BUFFER = 65536;
 const BYTES_PER_ARGUMENT = 24;
 const BYTES_PER_VARIABLE = 128;
@@ -41,6 +42,21 @@ export function reserveBuffer(process: Process, length: number): void {
   if (size <= ALLOWANCE || size <= process.bufferSize) return;
   reserve(process, size - process.bufferSize);
   process.bufferSize = size;
+}
+
+/** Blocks a writer, which pays meanwhile for what its buffer does not cover of `length` bytes. */
+export function sleepHolding(process: Process, queue: WaitQueue, length: number): Task {
+  const excess = length - LARGEST_BUFFER;
+  return excess > 0 ? holding(process, excess, sleep(process, queue)) : sleep(process, queue);
+}
+
+function* holding(process: Process, bytes: number, task: Task): Task {
+  reserve(process, bytes);
+  try {
+    yield* task;
+  } finally {
+    reserve(process, -bytes);
+  }
 }
 
 /** Before it opens a file at `fd`. It is taken to hold one at each descriptor below, too. */

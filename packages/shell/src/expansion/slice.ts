@@ -40,9 +40,15 @@ function sliceText(text: string, offset: number, length: number): string {
   if (start < 0 || start > count) return "";
   const end = length < 0 ? count + length : start + length;
   if (end < start) throw badLength(length);
-  return count === text.length
-    ? detach(text.slice(start, end), text)
-    : [...text].slice(start, end).join("");
+  if (count === text.length) return detach(text.slice(start, end), text);
+  const from = skipCharacters(text, 0, start);
+  return detach(text.slice(from, skipCharacters(text, from, end - start)), text);
+}
+
+function skipCharacters(text: string, from: number, count: number): number {
+  let at = from;
+  for (let left = count; left > 0 && at < text.length; left--) at += widthAt(text, at);
+  return at;
 }
 
 /** The positional parameters are numbered from `$0`, and an array's elements by their indexes. */

@@ -78,7 +78,8 @@ function* abandonCall(shell: Shell, error: unknown): Task<never> {
 function pushFrame(shell: Shell, name: string, definedIn: string | undefined): void {
   const { positionals, positionalBytes, loopDepth, mayReturn, file, line } = shell;
   const saved = { positionals, positionalBytes, loopDepth, mayReturn, file, line };
-  shell.frame = { name, caller: shell.frame, locals: undefined, saved };
+  const held = shell.memory.beginCall();
+  shell.frame = { name, caller: shell.frame, locals: undefined, saved, held };
   shell.depth++;
   shell.positionalBytes = shell.loopDepth = 0;
   shell.mayReturn = true;
@@ -86,9 +87,10 @@ function pushFrame(shell: Shell, name: string, definedIn: string | undefined): v
 }
 
 function popFrame(shell: Shell): number {
-  const { caller, locals, saved } = shell.frame!;
+  const { caller, locals, saved, held } = shell.frame!;
   if (locals) shell.variables.restore(locals);
   shell.memory.add(-shell.positionalBytes);
+  shell.memory.endCall(held);
   shell.frame = caller;
   shell.depth--;
   shell.endReturn();

@@ -107,7 +107,8 @@ export class Reader {
   }
 
   #keep(bytes: Uint8Array): void {
-    this.#memory.add(costOf(bytes));
+    // Joining the pieces will need as much again.
+    this.#memory.add(costOf(bytes) + bytes.length);
     this.#partial.push(bytes);
   }
 

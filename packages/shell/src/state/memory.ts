@@ -4,6 +4,8 @@ import type { Shell } from "./shell.js";
 
 /** The kernel hears only of changes this large, so that most assignments do not involve it. */
 const GRAIN = 8192;
+/** Calls up to this deep are too few for what their callers hold to matter. */
+const FREE_CALLS = 2;
 
 /** What a field or an argument costs, beside its text. */
 export const BYTES_PER_FIELD = 24;
@@ -13,6 +15,8 @@ export class Memory {
   readonly #expansionLimit: number;
   #held = 0;
   #reserved = 0;
+  /** The longest expansion since the current call began. */
+  #longest = 0;
 
   constructor(shell: Shell) {
     this.#shell = shell;
@@ -32,8 +36,28 @@ export class Memory {
 
   /** Throws if one expansion or variable may not be this long. */
   checkSize(length: number): void {
-    if (length <= this.#expansionLimit) return;
-    throw new ShellError(`value too large (the expansion limit is ${this.#expansionLimit} bytes)`);
+    if (length > this.#expansionLimit) {
+      throw new ShellError(
+        `value too large (the expansion limit is ${this.#expansionLimit} bytes)`,
+      );
+    }
+    if (length > this.#longest) this.#longest = length;
+  }
+
+  /**
+   * The commands that wait for a function may still refer to what they expanded. In a recursion
+   * that adds up, so their longest expansion counts until `endCall` is given the result.
+   */
+  beginCall(): number {
+    const bytes = this.#longest > GRAIN && this.#shell.depth >= FREE_CALLS ? this.#longest : 0;
+    this.#longest = 0;
+    if (bytes > 0) this.add(bytes);
+    return bytes;
+  }
+
+  endCall(bytes: number): void {
+    if (bytes > 0) this.add(-bytes);
+    this.#longest = bytes;
   }
 }
 

@@ -22,6 +22,8 @@ export interface Frame {
   readonly name: string;
   readonly caller: Frame | undefined;
   locals: Scope | undefined;
+  /** What `memory` counts for its caller while it runs. */
+  readonly held: number;
   /** What the caller had, and gets back. */
   readonly saved: Pick<
     Shell,
