@@ -1,8 +1,10 @@
-// npm run bench -- [scripts] [disk] [growth] [latency] [--rounds N] [--only WORKLOAD]... [--quick]
+// npm run bench -- [scripts] [disk] [growth] [latency] [embedding]
+//                  [--rounds N] [--only WORKLOAD]... [--quick]
 import { availableParallelism, cpus, type } from "node:os";
 import { parseArgs } from "node:util";
 import { turbo } from "../scripts/workspace.js";
 import { benchDisk } from "./disk.js";
+import { benchEmbedding } from "./embedding.js";
 import { benchGrowth } from "./growth.js";
 import { benchLatency } from "./latency.js";
 import { canMeasureMemory } from "./measure.js";
@@ -13,6 +15,7 @@ const parts = {
   disk: benchDisk,
   growth: benchGrowth,
   latency: benchLatency,
+  embedding: benchEmbedding,
 };
 
 try {

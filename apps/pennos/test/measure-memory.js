@@ -1,0 +1,43 @@
+/* node --expose-gc measure-memory.js SYSTEMS CALLS: prints the memory that each takes, in MiB. */
+import { boot } from "../dist/index.js";
+
+const MiB = 1024 * 1024;
+/** Enough calls for the host to have compiled what it is going to. */
+const WARM_UP = 1000;
+const [systemCount, callCount] = process.argv.slice(2).map(Number);
+
+function liveMemory() {
+  // The second collection finishes freeing the arrays that the first found dead.
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return (heapUsed + arrayBuffers) / MiB;
+}
+
+async function growthOverCalls() {
+  const os = await boot();
+  const call = async (count) => {
+    for (let done = 0; done < count; done++)
+      await os.exec(`echo ${done} | cat`, { timeout: 60_000 });
+  };
+  await call(WARM_UP);
+  const before = liveMemory();
+  await call(callCount);
+  const growth = liveMemory() - before;
+  await os.shutdown();
+  return growth;
+}
+
+async function costOfSystems() {
+  const before = liveMemory();
+  const systems = [];
+  while (systems.length < systemCount) {
+    const os = await boot();
+    await os.exec(`echo ${systems.push(os)} > file`);
+  }
+  const perSystem = (liveMemory() - before) / systems.length;
+  await Promise.all(systems.map((os) => os.shutdown()));
+  return { perSystem, peak: process.resourceUsage().maxRSS / 1024 };
+}
+
+console.log(JSON.stringify({ growth: await growthOverCalls(), ...(await costOfSystems()) }));
