@@ -54,6 +54,7 @@ export default defineConfig(
   { ignores: ["**/dist", "**/.turbo"] },
   typescript.configs.recommended,
   { rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error" } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["*/*/{src,test}/**/*.ts"],
     languageOptions: {

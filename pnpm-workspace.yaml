@@ -1,5 +1,6 @@
 packages:
   - packages/*
   - apps/*
+  - tests/*
 ignoredBuiltDependencies:
   - esbuild

@@ -1,9 +1,13 @@
 // Lets `npm start` and `npm test` work with nothing installed but Node and npm.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 export const root = join(import.meta.dirname, "..");
+
+// npm hands the flags of its own install to `prepare`, and pnpm would obey them. Windows has `Path`,
+// which must not stand beside our `PATH`.
+const notInherited = /^(npm_config_(force|global|location|prefix)|path)$/i;
 
 /** Runs a command from the root. Exits with its status if it fails. */
 function run(command, args, stdio) {
@@ -12,7 +16,9 @@ function run(command, args, stdio) {
     stdio,
     shell: process.platform === "win32",
     env: {
-      ...process.env,
+      ...Object.fromEntries(
+        Object.entries(process.env).filter(([name]) => !notInherited.test(name)),
+      ),
       PATH: join(root, "node_modules", ".bin") + delimiter + process.env.PATH,
       TURBO_TELEMETRY_DISABLED: "1",
     },
@@ -24,13 +30,22 @@ function run(command, args, stdio) {
 
 /** Installs the dependencies, unless this lockfile is the one already installed. */
 function install() {
+  // What `npm install` leaves has none of the packages' dependencies.
+  const modules = join(root, "node_modules");
+  if (existsSync(join(modules, ".package-lock.json"))) rmSync(modules, { recursive: true });
+
   const lockfile = readFileSync(join(root, "pnpm-lock.yaml"), "utf8");
-  const stamp = join(root, "node_modules", ".installed-lockfile");
+  const stamp = join(modules, ".installed-lockfile");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === lockfile) return;
 
   console.error("Installing dependencies...");
   const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const options = ["--frozen-lockfile", "--config.confirmModulesPurge=false"];
+  const options = [
+    "--frozen-lockfile",
+    "--prod=false",
+    "--ignore-scripts",
+    "--config.confirmModulesPurge=false",
+  ];
   run("npx", ["--yes", packageManager, "install", ...options], ["ignore", "pipe", "pipe"]);
   writeFileSync(stamp, lockfile);
 }

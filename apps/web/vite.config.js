@@ -1,4 +1,5 @@
 import { defineConfig } from "vite";
+import { notices } from "../../scripts/notices.js";
 
 export default defineConfig({
   // Relative, so that the site works under any path.
@@ -9,8 +10,17 @@ export default defineConfig({
   build: {
     chunkSizeWarningLimit: 1500,
     assetsInlineLimit: 0,
-    license: { fileName: "licenses.md" },
   },
+  plugins: [
+    {
+      // Vite's own list would miss the code that our packages have inlined.
+      name: "notices",
+      generateBundle() {
+        const source = notices(import.meta.dirname);
+        this.emitFile({ type: "asset", fileName: "licenses.md", source });
+      },
+    },
+  ],
   preview: {
     // Cross-origin isolation gives the page SharedArrayBuffer, which #!/bin/js programs need.
     headers: {

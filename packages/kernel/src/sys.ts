@@ -45,6 +45,7 @@ export class Sys {
   errno: ErrorCode | undefined;
   readonly #process: Process;
 
+  /** @internal */
   constructor(process: Process) {
     this.#process = process;
   }

@@ -5,4 +5,6 @@ import { mkfsMain } from "../node/index.js";
 const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
 const { version } = JSON.parse(manifest) as { version: string };
 
-process.exitCode = await mkfsMain(process.argv.slice(2), "pennos-mkfs", version);
+void mkfsMain(process.argv.slice(2), "pennos-mkfs", version).then((status) => {
+  process.exitCode = status;
+});

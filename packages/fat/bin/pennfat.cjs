@@ -1,0 +1,3 @@
+#!/usr/bin/env node
+// Unlike dist/, this file is there for pnpm to link before the first build.
+require("../dist/bin/pennfat.js");

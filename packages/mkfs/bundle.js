@@ -1,0 +1,4 @@
+import * as esbuild from "esbuild";
+import { bundleBinary } from "../../scripts/bundle.js";
+
+await bundleBinary(esbuild, import.meta.dirname, "pennos-mkfs");
