@@ -1,6 +1,7 @@
 export { FileDevice } from "./file-device.js";
 export { HostTree } from "./copy/host-tree.js";
 export { fsckMain } from "./fsck.js";
+export { permissionsOf } from "./host-mode.js";
 export { createImage } from "./new-image.js";
 export { parseSize } from "./tool/sizes.js";
 export { toolMain, type Main } from "./tool/tool.js";

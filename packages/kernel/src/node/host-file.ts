@@ -1,6 +1,7 @@
 /* A file of the host: its status and its bytes. */
 import * as fs from "node:fs";
 import { SystemError } from "@pennos/fat";
+import { permissionsOf } from "@pennos/fat/node";
 import type { FileType, Stat } from "../fs/inode.js";
 import { fromHostError } from "../io/host-stream.js";
 import type { Access } from "../io/open-file.js";
@@ -36,7 +37,7 @@ export function statOf(status: fs.Stats, identity: Identity): Stat {
   const { size, ino: inode } = status;
   const allocated = status.blocks * BYTES_PER_HOST_BLOCK;
   const mtime = Math.floor(status.mtimeMs);
-  const mode = status.mode & 0o7777;
+  const mode = permissionsOf(status);
   return { type: typeOf(status), mode, uid, gid, size, allocated, mtime, device, inode };
 }
 

@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { basename } from "node:path";
 import { decodeText, encodeText } from "../../text.js";
+import { permissionsOf } from "../host-mode.js";
 import { below, CHUNK_BYTES, type Source } from "./source.js";
 
 const SMALL_FILE_BYTES = 8192;
@@ -42,7 +43,7 @@ export class HostFiles {
       path,
       type: stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "file",
       size: stats.size,
-      mode: stats.mode & 0o7777,
+      mode: permissionsOf(stats),
       mtime: Math.floor(stats.mtimeMs / 1000),
       children: () => (children ??= this.#list(path)),
       target: () => decodeText(fs.readlinkSync(hostPath(path), "buffer")),
