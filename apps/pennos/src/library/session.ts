@@ -30,6 +30,7 @@ export class Session {
   #isListening = false;
   #hasEnded = false;
 
+  /** @internal */
   constructor(kernel: Kernel, login: StartOptions, outputLimit: number) {
     this.#kernel = kernel;
     this.#capture = new Capture(outputLimit, () => queueMicrotask(() => this.#onOverflow()));

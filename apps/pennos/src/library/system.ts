@@ -17,6 +17,7 @@ export class System {
   readonly #defaults: RunOptions;
   readonly #outputLimit: number;
 
+  /** @internal */
   constructor(kernel: Kernel, defaults: RunOptions, outputLimit: number) {
     this.#kernel = kernel;
     this.#defaults = defaults;

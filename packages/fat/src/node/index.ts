@@ -1,4 +1,6 @@
 export { FileDevice } from "./file-device.js";
+
+// For the other PennOS packages only: these may change in any release.
 export { HostTree } from "./copy/host-tree.js";
 export { fsckMain } from "./fsck.js";
 export { permissionsOf } from "./host-mode.js";

@@ -14,6 +14,7 @@ export type Disposition = "catch" | "ignore";
 /** Does to a shell that a host program drives what Ctrl-C does, but scripts never trap it. */
 export const ABANDON_SIGNAL: Signal = "SIGSYS";
 
+/** @internal */
 export class Traps {
   /** An empty action ignores its signal. */
   readonly actions = new Map<TrapCondition, string>();
