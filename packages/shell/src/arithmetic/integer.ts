@@ -31,6 +31,17 @@ export function plainInteger(text: string): number | undefined {
   return start === 0 ? value : 0 - value;
 }
 
+/**
+ * `value` in decimal, three digits at a time. V8 keeps the text of every number that it converts in
+ * a cache, and for a counter that never repeats, collecting that cache costs more than the loop.
+ */
+export function decimal(value: Integer): string {
+  if (typeof value !== "number" || value < 1000) return `${value}`;
+  const low = value % 1000;
+  const padding = low >= 100 ? "" : low >= 10 ? "0" : "00";
+  return decimal((value - low) / 1000) + padding + `${low}`;
+}
+
 /** Reads `10`, `012`, `0xA` or `2#1010`. */
 export function parseConstant(text: string): Integer {
   const [, prefix, digits] = /^(\d+#|0[xX]|0|)(.*)$/.exec(text)!;

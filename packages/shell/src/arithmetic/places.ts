@@ -2,7 +2,7 @@
 import { ShellError } from "../state/errors.js";
 import type { ArrayKey } from "../state/shell-array.js";
 import type { Shell } from "../state/shell.js";
-import { plainInteger, type Integer, type Operator } from "./integer.js";
+import { decimal, plainInteger, type Integer, type Operator } from "./integer.js";
 
 export interface Place {
   readonly name: string;
@@ -58,8 +58,8 @@ export function updatePlace(
     const old = key === undefined ? shell.variables.get(name) : getElement(shell, name, key);
     value = apply(toInteger(shell, name, old), operand);
   }
-  if (key === undefined) shell.variables.set(name, String(value));
-  else setElement(shell, name, key, String(value));
+  if (key === undefined) shell.variables.set(name, decimal(value));
+  else setElement(shell, name, key, decimal(value));
   return value;
 }
 

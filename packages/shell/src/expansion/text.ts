@@ -1,4 +1,5 @@
 /* Expands a word to one string, with no field splitting and no globbing. */
+import { decimal } from "../arithmetic/integer.js";
 import type { Task } from "@pennos/kernel";
 import { after, isTask, type Eventually } from "../interpreter/eventually.js";
 import { compileAtDepth } from "../interpreter/stack.js";
@@ -128,7 +129,7 @@ function compileSubstitution(part: Exclude<Part, { kind: "text" | "parameter" }>
         const evaluate = compileArithmetic(part.expression);
         return (shell: Shell) => {
           const value = evaluate(shell);
-          return typeof value === "number" ? `${value}` : after(value, String);
+          return typeof value === "number" ? decimal(value) : after(value, decimal);
         };
       });
     case "array":

@@ -92,3 +92,7 @@ m ']' '[]]'; m a '[!]]'; m - '[a-]'; m - '[-a]'; m b '[a-c]'; m '!' '[a!]'; m '[
 m='a-c'; case b in ["$m"]) echo range;; *) echo plain;; esac; case ']' in [a\]]) echo close;; esac; case a in ["!"b]) echo negated;; *) echo bang;; esac
 #### many stars do not take long
 x=aaaaaaaaaaaaaaaaaaaaaaaa; case $x in *a*a*a*a*a*b) echo y;; *) echo n;; esac
+#### arithmetic writes numbers with zeros in every place
+for n in 999 1000 1001 1010 1100 1000000 1000001 20000300004 9007199254740991 -1005; do
+  echo $((n)) $((m = n + 1)) $m
+done
