@@ -17,19 +17,25 @@ export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
 
 /** How many times `byte` occurs in `chunk`. */
 export function countByte(chunk: Uint8Array, byte: number): number {
+  const singles = chunk.length > SHORT ? chunk.length % 4 : chunk.length;
   let count = 0;
-  let at = 0;
-  if (chunk.length > SHORT) {
-    // Four bytes at a time: each that matches becomes 0, then 1 while the others become 0, and
-    // the multiplication adds the four up in the top byte.
-    const words = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
-    const pattern = Math.imul(byte, 0x01010101);
-    for (; at + 4 <= chunk.length; at += 4) {
-      const word = words.getInt32(at, true) ^ pattern;
-      const matches = (~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101;
-      count += Math.imul(matches, 0x01010101) >>> 24;
-    }
+  for (let at = 0; at < singles; at++) count += Number(chunk[at] === byte);
+  if (singles === chunk.length) return count;
+  const words = new DataView(chunk.buffer, chunk.byteOffset + singles, chunk.length - singles);
+  return count + countInWords(words, Math.imul(byte, 0x01010101));
+}
+
+/**
+ * Four bytes at a time: each that matches becomes 0, then 1 while the others become 0, and the
+ * multiplication adds the four up in the top byte. The loop has a function to itself because V8
+ * compiles it in mid-run, and starts over on meeting any code after it that has not yet run.
+ */
+function countInWords(words: DataView, pattern: number): number {
+  let count = 0;
+  for (let at = 0, end = words.byteLength; at < end; at += 4) {
+    const word = words.getInt32(at, true) ^ pattern;
+    const matches = (~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101;
+    count += Math.imul(matches, 0x01010101) >>> 24;
   }
-  for (; at < chunk.length; at++) if (chunk[at] === byte) count++;
   return count;
 }

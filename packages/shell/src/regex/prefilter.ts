@@ -22,6 +22,7 @@ export class Prefilter {
   /** Whether a line that it finds is sure to match. */
   readonly isExact: boolean;
   readonly #places = new Int32Array(256);
+  readonly #delimiter: number;
   #firsts = 0;
   #lasts = 0;
 
@@ -43,6 +44,7 @@ export class Prefilter {
       }
       this.#lasts |= 1 << (bit - 1);
     }
+    this.#delimiter = delimiter;
     this.#places[delimiter] = 0;
   }
 
@@ -56,6 +58,30 @@ export class Prefilter {
       if ((state & lasts) !== 0) return at;
     }
     return -1;
+  }
+
+  /**
+   * Where each run of lines that hold a word starts, and unless it is the last line, ends. One pass
+   * serves for both words and line ends, which is quicker than `find` where many lines match.
+   */
+  findRuns(bytes: Uint8Array): number[] {
+    const places = this.#places;
+    const firsts = this.#firsts;
+    const lasts = this.#lasts;
+    const delimiter = this.#delimiter;
+    const edges: number[] = [];
+    let isInRun = false;
+    for (let at = 0, lineStart = 0, state = 0, seen = 0; at < bytes.length; at++) {
+      const byte = bytes[at]!;
+      seen |= state = ((state << 1) | firsts) & places[byte]!;
+      if (byte !== delimiter) continue;
+      const hasWord = (seen & lasts) !== 0;
+      if (hasWord !== isInRun) edges.push(lineStart);
+      isInRun = hasWord;
+      lineStart = at + 1;
+      seen = 0;
+    }
+    return edges;
   }
 }
 

@@ -86,11 +86,15 @@ export class Block {
 function isPlainAscii(bytes: Uint8Array): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let seen = 0;
-  let at = 0;
-  for (const last = bytes.length - 4; at <= last; at += 4) {
+  const odd = bytes.length % 4;
+  for (let at = 0; at < odd; at++) seen |= bytes[at]! | (bytes[at]! - 1);
+  return (orWords(view, odd, seen) & 0x80808080) === 0;
+}
+
+function orWords(view: DataView, start: number, seen: number): number {
+  for (let at = start, end = view.byteLength; at < end; at += 4) {
     const word = view.getInt32(at, true);
     seen |= word | (word - 0x01010101);
   }
-  for (; at < bytes.length; at++) seen |= bytes[at]! | (bytes[at]! - 1);
-  return (seen & 0x80808080) === 0;
+  return seen;
 }

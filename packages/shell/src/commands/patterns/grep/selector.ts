@@ -56,11 +56,8 @@ export class Selector {
 }
 
 function findLines(block: Block, prefilter: Prefilter): Runs {
-  const runs: Runs = [];
-  for (let end = 0, found; (found = prefilter.find(block.bytes, end)) >= 0;) {
-    end = block.lineEnd(found);
-    addLine(runs, block.lineStart(found), end);
-  }
+  const runs = prefilter.findRuns(block.bytes);
+  if (runs.length % 2 === 1) runs.push(block.bytes.length);
   return runs;
 }
 
