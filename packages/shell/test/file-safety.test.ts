@@ -141,12 +141,13 @@ describe("the root directory", () => {
 test("a tree that is deeper than the longest path can be searched, changed and removed", async () => {
   const name = "é".repeat(20);
   const { stdout, stderr } = await run(`
-    mkdir top; touch top/leaf
+    mkdir top; echo green > top/leaf
     for i in $(seq 120); do mkdir new; mv top new/${name}; mv new top; done
     chmod -R go= top; find top -type f -perm 600 -printf '%d %f\\n'; du -s --inodes top
+    ls -RF top | tail -n 1; grep -rh green top
     touch beside; rm -r top beside; ls`);
   expect(stderr).toBe("");
-  expect(stdout).toBe("121 leaf\n122\ttop\n");
+  expect(stdout).toBe("121 leaf\n122\ttop\nleaf\ngreen\n");
 });
 
 test("find refuses brackets that are nested without end", async () => {

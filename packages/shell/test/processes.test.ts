@@ -1,9 +1,7 @@
 import type { KernelEvent } from "@pennos/kernel";
 import { describe, expect, test } from "vitest";
 import { converse, script } from "./conversation.js";
-import { bootSystem, run } from "./system.js";
-
-const output = async (text: string) => (await run(text)).stdout;
+import { bootSystem, output, run } from "./system.js";
 
 async function eventsOf(text: string) {
   const events: KernelEvent[] = [];

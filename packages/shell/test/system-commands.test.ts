@@ -1,7 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { run } from "./system.js";
-
-const output = async (text: string) => (await run(text)).stdout;
+import { output, run } from "./system.js";
 
 describe("uptime", () => {
   test("shows the time and the ticks since boot", async () => {

@@ -52,3 +52,8 @@ export async function run(script: string, start?: RunOptions, options?: BootOpti
     await system.kernel.shutdown();
   }
 }
+
+/** What `script` prints on a fresh system. */
+export async function output(script: string) {
+  return (await run(script)).stdout;
+}

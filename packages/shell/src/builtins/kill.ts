@@ -3,11 +3,16 @@ import { CommandError, orQuit } from "../command/errors.js";
 import { helpText } from "../command/help.js";
 import { quote } from "../command/quote.js";
 import { signalJob } from "../jobs/control.js";
-import { allSignals, shortName } from "../jobs/signal-names.js";
 import type { Shell } from "../state/shell.js";
-import { parseSignal } from "../text/signal-name.js";
-import { eachOperand, print, printLines, usageError, withoutDashes } from "./builtin.js";
-import type { Builtin } from "./builtin.js";
+import { allSignals, parseSignal, shortName } from "../text/signal-names.js";
+import {
+  eachOperand,
+  print,
+  printLines,
+  usageError,
+  withoutDashes,
+  type Builtin,
+} from "./builtin.js";
 
 export const kill: Builtin = {
   name: "kill",

@@ -1,10 +1,9 @@
 import { CommandError } from "../command/errors.js";
 import { flag } from "../command/options.js";
 import { quote } from "../command/quote.js";
-import { allSignals, shortName } from "../jobs/signal-names.js";
 import type { Shell } from "../state/shell.js";
 import type { TrapCondition } from "../state/traps.js";
-import { parseSignal } from "../text/signal-name.js";
+import { allSignals, parseSignal, shortName } from "../text/signal-names.js";
 import { eachOperand, printLines, singleQuoted, withOptions } from "./builtin.js";
 
 export const trap = withOptions({

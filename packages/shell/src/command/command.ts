@@ -5,7 +5,7 @@ import { CommandContext } from "./context.js";
 import { CommandError, isSystemError, UsageError } from "./errors.js";
 import { helpText, type Documentation } from "./help.js";
 import type { Options, OptionValues } from "./options.js";
-import { quote } from "./quote.js";
+import { quoteInProse } from "./quote.js";
 
 /** Everything there is to say about a command. */
 export interface Declaration<Declared extends Options> extends Documentation, Syntax {
@@ -66,7 +66,8 @@ function parseAndRun(
     if (key === "version" && !options.version) return context.stdout.write(`${name} (PennOS)\n`);
   }
   if (operands.length < fewest) throw new UsageError("missing operand");
-  if (operands.length > most) throw new UsageError(`extra operand ${quote(operands[most]!)}`);
+  if (operands.length > most)
+    throw new UsageError(`extra operand ${quoteInProse(operands[most]!)}`);
   const values = optionValues(options, given) as OptionValues<Options>;
   return declaration.run(context, values, operands, given);
 }

@@ -3,20 +3,15 @@ import type { Signal, Sys, Task } from "@pennos/kernel";
 /** The signals that people and pipes end a command with. */
 const ENDINGS: readonly Signal[] = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGPIPE", "SIGTERM"];
 
-/** Runs `task`. If a signal is about to end the process meanwhile, `cleanUp` runs first. */
-export function* cleaningUpOnSignal<Result>(
+/** Runs `task` with a handler for those of `signals` that would have their default effect. */
+export function* catchingSignals<Result>(
   sys: Sys,
-  cleanUp: () => Task,
+  signals: readonly Signal[],
+  handle: (signal: Signal) => Task | void,
   task: Task<Result>,
 ): Task<Result> {
-  function* handle(signal: Signal): Task {
-    yield* cleanUp();
-    yield* sys.sigaction(signal, "default");
-    yield* sys.kill(sys.pid, signal);
-  }
-
   const caught: Signal[] = [];
-  for (const signal of ENDINGS) {
+  for (const signal of signals) {
     if ((yield* sys.sigaction(signal)) !== "default") continue;
     caught.push(signal);
     yield* sys.sigaction(signal, { handle });
@@ -26,4 +21,18 @@ export function* cleaningUpOnSignal<Result>(
   } finally {
     for (const signal of caught) yield* sys.sigaction(signal, "default");
   }
+}
+
+/** Runs `task`. If a signal is about to end the process meanwhile, `cleanUp` runs first. */
+export function cleaningUpOnSignal<Result>(
+  sys: Sys,
+  cleanUp: () => Task,
+  task: Task<Result>,
+): Task<Result> {
+  function* handle(signal: Signal): Task {
+    yield* cleanUp();
+    yield* sys.sigaction(signal, "default");
+    yield* sys.kill(sys.pid, signal);
+  }
+  return catchingSignals(sys, ENDINGS, handle, task);
 }

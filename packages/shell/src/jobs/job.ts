@@ -1,7 +1,7 @@
 /* A job: the processes of one pipeline, which are waited for, stopped and continued together. */
 import { statusOf, type Signal, type TerminalMode, type WaitResult } from "@pennos/kernel";
 import { sourceText, type Span } from "../syntax/source.js";
-import { describeSignal } from "./signal-names.js";
+import { describeSignal } from "../text/signal-names.js";
 
 export type JobState = "running" | "stopped" | "done";
 

@@ -32,4 +32,4 @@ od -c missing f 2>&1; od missing
 #### refuses values that make no sense
 for options in -tq -tx3 -Aq -jx -Nx; do od $options; echo $?; done
 #### the second of two operands may be an offset
-seq 20 > f; echo x > 10; od f 10; od -c f 10.; od 10; od f f 10
+seq 20 > f; echo x > 10; od f 10; od -c f 4; od 10; od f f 10

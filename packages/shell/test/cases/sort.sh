@@ -55,3 +55,5 @@ sort -o out missing 2>&1; echo $?; sort d 2>&1; cat out
 for options in -k0 -k1.0 -k1x -k, -tab -nh -k1,1gM '-c a b'; do sort $options; echo $?; done
 #### options about resources leave the result as it is
 seq 3 | sort -r -S 1M -T . --parallel=2; seq 3 | sort -S 50%; sort -S x; echo $?; sort --parallel=0; echo $?
+#### two outputs or two separators are refused
+seq 2 | sort -o a -o b; echo $?; ls; seq 2 | sort -t, -t:; echo $?; seq 2 | sort -t, -t,

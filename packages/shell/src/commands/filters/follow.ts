@@ -2,6 +2,7 @@
 import type { Task } from "@pennos/kernel";
 import { choose } from "../../command/choice.js";
 import type { CommandContext } from "../../command/context.js";
+import { parseDuration } from "../../command/duration.js";
 import { CommandError, isSystemError, unlessError } from "../../command/errors.js";
 import { parseCount } from "../../command/numbers.js";
 import { quote, quoteIfNeeded } from "../../command/quote.js";
@@ -28,16 +29,14 @@ interface FollowOptions {
 export function parseFollowing(options: FollowOptions): Following | undefined {
   const { followName, follow, sleepInterval = "0.1" } = options;
   const pid = options.pid === undefined ? undefined : parseCount(options.pid, "invalid PID");
-  if (!/^(\d+\.?\d*|\.\d+)$/.test(sleepInterval)) {
-    throw new CommandError(`invalid number of seconds: ${quote(sleepInterval)}`);
-  }
+  const interval = Math.max(1, parseDuration(sleepInterval));
   if (!followName && follow === undefined) return undefined;
   const how = choose("--follow", follow || "descriptor", ["descriptor", "name"]);
   return {
     byName: followName || how === "name",
     retries: followName || options.retry,
     pid,
-    interval: Math.max(1, Number(sleepInterval) * 1000),
+    interval,
   };
 }
 

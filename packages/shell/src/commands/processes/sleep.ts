@@ -1,5 +1,5 @@
 import { command } from "../../command/command.js";
-import { parseDuration } from "./duration.js";
+import { parseDuration } from "../../command/duration.js";
 
 export const sleep = command({
   name: "sleep",

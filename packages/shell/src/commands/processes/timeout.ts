@@ -1,12 +1,11 @@
 import { statusOf, type Signal, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
+import { parseDuration } from "../../command/duration.js";
 import { unlessError, UsageError } from "../../command/errors.js";
 import { flag, value } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { spawnProgram } from "../../command/run-program.js";
-import { shortName } from "../../jobs/signal-names.js";
-import { parseSignal } from "../../text/signal-name.js";
-import { parseDuration } from "./duration.js";
+import { parseSignal, shortName } from "../../text/signal-names.js";
 
 const TIMED_OUT = 124;
 const KILLED = statusOf({ kind: "signaled", signal: "SIGKILL" });

@@ -1,10 +1,10 @@
 import { writeAll, type Signal, type Sys, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
+import { parseDuration } from "../../command/duration.js";
 import { UsageError } from "../../command/errors.js";
 import { flag, value } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { clip } from "../../text/visible.js";
-import { parseDuration } from "./duration.js";
 import { reportLines, takeSample } from "./top-report.js";
 
 /** The first report covers two rounds of 9 + 6 + 4 turns, which is enough to show the shares. */

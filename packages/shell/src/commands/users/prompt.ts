@@ -1,6 +1,7 @@
 /* Asking a question. An answer is one line, and what follows it is left for the next reader. */
 import { decodeText, writeAll, type Signal, type Sys, type Task } from "@pennos/kernel";
 import { CommandError, unlessError } from "../../command/errors.js";
+import { catchingSignals } from "../../command/interruption.js";
 import { joinChunks, NEWLINE } from "../../io/chunks.js";
 
 const LONGEST_ANSWER = 1024;
@@ -41,7 +42,14 @@ export function* askSecret(
     return answer;
   }
   for (;;) {
-    const { answer, signal } = yield* catchingSignals(sys, askUnseen(sys, dialogue, question));
+    let signal: Signal | undefined;
+    const asking = unlessError(askUnseen(sys, dialogue, question), "EINTR");
+    const answer = yield* catchingSignals(
+      sys,
+      INTERRUPTIONS,
+      (caught) => void (signal = caught),
+      asking,
+    );
     if (!signal) return answer;
     // Now that the echo is back, the signal has its usual effect. After a stop, ask again.
     yield* sys.kill(sys.pid, signal);
@@ -62,20 +70,4 @@ function* askUnseen(sys: Sys, dialogue: Dialogue, question: string): Task<string
     yield* sys.setTerminalMode(dialogue.input, mode);
     yield* say(sys, dialogue, "\n");
   }
-}
-
-function* catchingSignals(
-  sys: Sys,
-  asking: Task<string | undefined>,
-): Task<{ answer?: string; signal?: Signal }> {
-  let signal: Signal | undefined;
-  const caught: Signal[] = [];
-  for (const candidate of INTERRUPTIONS) {
-    if ((yield* sys.sigaction(candidate)) !== "default") continue;
-    caught.push(candidate);
-    yield* sys.sigaction(candidate, { handle: () => void (signal = candidate) });
-  }
-  const answer = yield* unlessError(asking, "EINTR");
-  for (const candidate of caught) yield* sys.sigaction(candidate, "default");
-  return { answer, signal };
 }

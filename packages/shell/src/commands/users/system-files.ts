@@ -5,10 +5,9 @@
  * `NAME+`, and nothing is renamed into place until all of them have been written. One process
  * edits at a time, so no change is lost.
  */
-import { decodeText, readFile, writeFile } from "@pennos/kernel";
-import type { Sys, Task } from "@pennos/kernel";
+import { decodeText, readFile, writeFile, type Sys, type Task } from "@pennos/kernel";
 import { orQuit, unlessError } from "../../command/errors.js";
-import { allSignals } from "../../jobs/signal-names.js";
+import { allSignals } from "../../text/signal-names.js";
 import { lockSystemFiles } from "./lock.js";
 
 /** The files, each with the mode that it gets if it is new. */

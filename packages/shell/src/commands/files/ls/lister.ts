@@ -2,6 +2,7 @@
 import type { DirectoryEntry, Stat, Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { unlessError } from "../../../command/errors.js";
+import { withLongPath } from "../../../command/long-path.js";
 import { quote, quoteIfNeeded } from "../../../command/quote.js";
 import { sortInSteps } from "../../../command/sort-in-steps.js";
 import { identityOf } from "../../../command/walk.js";
@@ -97,7 +98,7 @@ export class Lister {
     const { path } = directory;
     const entries = yield* context.attempt(
       () => `cannot open directory ${quote(path)}`,
-      context.sys.readdir(path),
+      withLongPath(context.sys, path, (at) => context.sys.readdir(at)),
     );
     if (!entries && !directory.parent) this.hasSeriousTrouble = true;
     if (!entries || (yield* this.#isLoop(directory))) return [];
@@ -114,7 +115,9 @@ export class Lister {
   *#isLoop(directory: Pending): Task<boolean> {
     const { context } = this;
     if (!this.settings.options.dereference) return false;
-    directory.identity = identityOf(yield* context.sys.stat(directory.path));
+    directory.identity = identityOf(
+      yield* withLongPath(context.sys, directory.path, (at) => context.sys.stat(at)),
+    );
     let ancestor = directory.parent;
     while (ancestor && ancestor.identity !== directory.identity) ancestor = ancestor.parent;
     if (!ancestor) return false;
@@ -134,7 +137,9 @@ export class Lister {
       if (!this.#isShown(entry.name)) continue;
       if (this.#needsStat || (needsReferent && entry.type === "symlink")) {
         const path = directory === "." ? entry.name : joinPath(directory, entry.name);
-        const examining = this.#examine(entry.name, path, dereference);
+        const examining = withLongPath(context.sys, path, (at) =>
+          this.#examine(entry.name, at, dereference),
+        );
         items.push(
           (yield* context.attempt(() => `cannot access ${quote(path)}`, examining)) ?? entry,
         );

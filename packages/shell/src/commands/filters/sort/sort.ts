@@ -73,6 +73,8 @@ It sorts in memory, so its input must fit within the system's memory limit.`,
   failureStatus: 2,
   example: { script: "printf 'fig 10\\npear 9\\n' | sort -k2n", output: "pear 9\nfig 10\n" },
   *run(context, options, operands, given) {
+    if (differ(given, "output")) throw new CommandError("multiple output files specified");
+    if (differ(given, "fieldSeparator")) throw new CommandError("incompatible tabs");
     const { check, checkQuietly, output, bufferSize = "0", parallel = "1" } = options;
     parseSize(bufferSize.replace(/%$/, ""), "invalid -S argument");
     parseCount(parallel, "invalid --parallel argument", 1);
@@ -113,6 +115,11 @@ function* encoderFor(
   const canTie = keys.length > 0 || /[^r]/.test(letters);
   if (canTie && !stable && !unique) fields.push(parseField("1", reverse ? "r" : ""));
   return keyEncoder(fields, separator, isRandom ? yield* randomSeed(sys) : 0);
+}
+
+/** Whether an option was given twice, with different values. */
+function differ(given: readonly GivenOption[], option: keyof typeof options): boolean {
+  return new Set(given.filter(({ key }) => key === option).map(({ value }) => value)).size > 1;
 }
 
 function orderingLetters(given: readonly GivenOption[]): string {

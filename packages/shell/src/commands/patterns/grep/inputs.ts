@@ -1,13 +1,14 @@
 import type { DirectoryEntry, Stat, Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { isSystemError, unlessError } from "../../../command/errors.js";
+import { withLongPath } from "../../../command/long-path.js";
 import { walkTree, type TreeNode, type Trouble } from "../../../command/walk.js";
 import type { Reader } from "../../../io/reader.js";
 import type { NameFilter } from "./name-filter.js";
 import type { Printer } from "./printer.js";
 import { Search } from "./search.js";
 import type { Selector } from "./selector.js";
-import type { Settings } from "./settings.js";
+import { TROUBLE, type Settings } from "./settings.js";
 
 /** The digits in the largest file offset, for aligning numbers when the size is unknown. */
 const WIDEST_NUMBER = 19;
@@ -41,7 +42,7 @@ export class Inputs {
       yield* directories === "recurse" ? this.#walk(".", "./") : this.#file("-");
     for (const path of paths) if (!this.#isDone) yield* this.#operand(path);
     if (this.#isDone) return 0;
-    return this.context.hasFailed ? 2 : this.#hasMatch ? 0 : 1;
+    return this.context.hasFailed ? TROUBLE : this.#hasMatch ? 0 : 1;
   }
 
   get #isDone(): boolean {
@@ -91,7 +92,7 @@ export class Inputs {
     let input: Reader | undefined;
     let search: Search | undefined;
     try {
-      input = yield* this.context.open(path);
+      input = yield* withLongPath(this.context.sys, path, (at) => this.context.open(at));
       const { initialTab } = this.#settings.values;
       const stat = this.#outputFile || initialTab ? yield* input.sys.fstat(input.fd) : undefined;
       if (

@@ -4,6 +4,7 @@ import { choose, lastChoice } from "../../../command/choice.js";
 import { CommandError } from "../../../command/errors.js";
 import { parseCount } from "../../../command/numbers.js";
 import type { OptionValues } from "../../../command/options.js";
+import { NEWLINE } from "../../../io/chunks.js";
 import type { RegexOptions } from "../../../regex/regex.js";
 import type { options } from "./options.js";
 
@@ -47,7 +48,7 @@ export function readSettings(
       whole: values.lineRegexp ? "text" : values.wordRegexp ? "word" : undefined,
       lenient: true,
     },
-    delimiter: values.nullData ? 0 : 0x0a,
+    delimiter: values.nullData ? 0 : NEWLINE,
     maxCount: readMaxCount(values.maxCount),
     report: values.quiet ? "nothing" : (listing ?? (values.count ? "count" : "lines")),
     showsNames: lastChoice(given, { withFilename: true, noFilename: false }),

@@ -31,3 +31,10 @@ export function shortName(signal: string): string {
 export function describeSignal(signal: Signal): string {
   return DESCRIPTIONS[signal] ?? `Signal ${shortName(signal)}`;
 }
+
+/** The signal that `15`, `TERM`, `term`, `SIGTERM` or the manual's `S_SIGTERM` stands for. */
+export function parseSignal(text: string): Signal | undefined {
+  const name = `SIG${text.toUpperCase().replace(/^(S_)?SIG/, "")}`;
+  const number = /^\d+$/.test(text) ? Number(text) : undefined;
+  return allSignals().find((signal) => signal === name || signalNumbers[signal] === number);
+}

@@ -1,6 +1,6 @@
-import { UsageError } from "../../command/errors.js";
-import { quote } from "../../command/quote.js";
-import { DAY, HOUR, MINUTE, SECOND } from "../../text/calendar.js";
+import { DAY, HOUR, MINUTE, SECOND } from "../text/calendar.js";
+import { UsageError } from "./errors.js";
+import { quoteInProse } from "./quote.js";
 
 const DURATION = /^\s*\+?((?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|inf(?:inity)?)([smhd]?)$/;
 const UNITS: Readonly<Record<string, number>> = {
@@ -14,6 +14,6 @@ const UNITS: Readonly<Record<string, number>> = {
 /** Reads `1.5`, `2m` or `infinity` as milliseconds. */
 export function parseDuration(text: string): number {
   const [, number, unit] = DURATION.exec(text) ?? [];
-  if (number === undefined) throw new UsageError(`invalid time interval ${quote(text)}`);
+  if (number === undefined) throw new UsageError(`invalid time interval ${quoteInProse(text)}`);
   return number.startsWith("inf") ? Infinity : Number(number) * UNITS[unit!]!;
 }
