@@ -26,7 +26,11 @@ export function reserve(process: Process, bytes: number): void {
 }
 
 /** What a new program must pay for its arguments and environment. Throws if there is no room. */
-export function priceArguments({ kernel }: Process, argv: readonly string[], env: Environment) {
+export function priceArguments(
+  { kernel }: Process,
+  argv: readonly string[],
+  env: Environment,
+): number {
   let bytes = 0;
   for (const argument of argv) bytes += BYTES_PER_ARGUMENT + argument.length;
   for (const [name, value] of env) bytes += BYTES_PER_VARIABLE + name.length + value.length;
