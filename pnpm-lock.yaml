@@ -148,7 +148,7 @@ importers:
   packages/mkfs:
     dependencies:
       '@pennos/fat':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../fat
     devDependencies:
       esbuild:

@@ -154,11 +154,13 @@ describe.concurrent("the tarballs", { timeout }, () => {
     await outputOf(node(["hosted.js"], { cwd: together }));
   });
 
-  test("pin what pennos bundles, so that a release of any of it is one of pennos", () => {
-    const bundled = packages.filter(({ name }) => name !== "pennos");
-    expect(manifestIn(join(together, "node_modules/pennos")).dependencies).toEqual(
-      Object.fromEntries(bundled.map(({ name, version }) => [name, version])),
-    );
+  test("pin what a binary bundles, so that a release of any of it is one of the binary", () => {
+    const versions = new Map(packages.map(({ name, version }) => [name, version]));
+    for (const name of ["pennos", "@pennos/mkfs"]) {
+      const { dependencies } = manifestIn(join(together, "node_modules", name));
+      const pinned = Object.keys(dependencies).map((other) => [other, versions.get(other)]);
+      expect(Object.entries(dependencies)).toEqual(pinned);
+    }
   });
 
   test("carry the notices of the code that they bundle", () => {
