@@ -1,3 +1,4 @@
+import { decodeText, encodeText } from "@pennos/kernel";
 import { describe, expect, test } from "vitest";
 import { commands } from "../src/index.js";
 import { bootAccounts } from "./accounts.js";
@@ -27,6 +28,17 @@ describe("a password on a terminal", () => {
       expect(terminal.shown()).not.toContain("half");
     },
   );
+
+  test("can be interrupted at the very moment that it is asked for", async () => {
+    const { kernel } = await bootAccounts({ ada: "a" });
+    const write = (bytes: Uint8Array) => {
+      if (decodeText(bytes).includes("password: ")) job.keyboard!.type(encodeText(CTRL_C));
+    };
+    const job = kernel.start(script("passwd"), {
+      screen: { write, size: { columns: 80, rows: 24 } },
+    });
+    expect(await job.status).toBe(130);
+  });
 });
 
 describe("login", () => {

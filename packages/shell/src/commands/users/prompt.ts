@@ -19,6 +19,10 @@ export const STANDARD_STREAMS: Dialogue = { input: 0, output: 2 };
 /** Returns the answer, or undefined at the end of the input. */
 export function* ask(sys: Sys, dialogue: Dialogue, question: string): Task<string | undefined> {
   yield* say(sys, dialogue, question);
+  return yield* readAnswer(sys, dialogue);
+}
+
+function* readAnswer(sys: Sys, dialogue: Dialogue): Task<string | undefined> {
   const chunks: Uint8Array[] = [];
   let length = 0;
   for (let chunk; (chunk = yield* sys.read(dialogue.input, LONGEST_ANSWER, NEWLINE));) {
@@ -43,7 +47,10 @@ export function* askSecret(
   }
   for (;;) {
     let signal: Signal | undefined;
-    const asking = unlessError(askUnseen(sys, dialogue, question), "EINTR");
+    const asking = unlessError(
+      askUnseen(sys, dialogue, question, () => signal !== undefined),
+      "EINTR",
+    );
     const answer = yield* catchingSignals(
       sys,
       INTERRUPTIONS,
@@ -61,11 +68,18 @@ export function say(sys: Sys, { output }: Dialogue, text: string): Task {
   return unlessError(writeAll(sys, output, text));
 }
 
-function* askUnseen(sys: Sys, dialogue: Dialogue, question: string): Task<string | undefined> {
+function* askUnseen(
+  sys: Sys,
+  dialogue: Dialogue,
+  question: string,
+  isInterrupted: () => boolean,
+): Task<string | undefined> {
   const mode = yield* sys.terminalMode(dialogue.input);
   yield* sys.setTerminalMode(dialogue.input, { echo: false, cooked: true });
   try {
-    return yield* ask(sys, dialogue, question);
+    yield* say(sys, dialogue, question);
+    // A signal that was caught before the read began would not interrupt it.
+    return isInterrupted() ? undefined : yield* readAnswer(sys, dialogue);
   } finally {
     yield* sys.setTerminalMode(dialogue.input, mode);
     yield* say(sys, dialogue, "\n");
