@@ -15,6 +15,10 @@ export function decodeScript(bytes: Uint8Array, name: string): string {
   if (firstLine.includes("\0")) {
     throw new CommandError(`${quoteIfNeeded(name)}: cannot run a binary file`, CANNOT_RUN);
   }
+  if (hasBareReturns(text)) {
+    const message = "its lines end in CR alone; save it with LF or CRLF";
+    throw new CommandError(`${quoteIfNeeded(name)}: ${message}`, CANNOT_RUN);
+  }
   return cleanLines(text, firstLine.endsWith("\r\n"));
 }
 
@@ -33,6 +37,12 @@ export function lineReader(sys: Sys, fd: number): LineReader {
 
 export function withoutMark(text: string): string {
   return text.replace(/^\ufeff/, "");
+}
+
+/** Such a script would be one line, and after `#!` all of it a comment that succeeds. */
+function hasBareReturns(text: string): boolean {
+  const isWholeFile = text.startsWith("#") || text.endsWith("\r");
+  return isWholeFile && !text.includes("\n") && text.slice(0, -1).includes("\r");
 }
 
 function cleanLines(text: string, isCrlf: boolean): string {
