@@ -4,14 +4,18 @@ import { quote } from "../command/quote.js";
 import { assignPlace } from "../interpreter/assignment.js";
 import { warn } from "../interpreter/report.js";
 import type { Shell } from "../state/shell.js";
+import { formatDate } from "../text/date.js";
 import { expandEscapes } from "../text/escapes.js";
 import { formatFloat, formatInteger, type NumberFormat } from "../text/number-format.js";
+import { timeZoneOf } from "../text/time-zone.js";
 import { print, usageError, withoutDashes, type Builtin } from "./builtin.js";
 import { PrintfArguments } from "./printf-arguments.js";
 import { placeOf } from "./read.js";
 
-const PIECE = /((?:[^%\\]+|\\[^%]?)+)|%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?[hlLjzt]*(.?)/sy;
+const PIECE =
+  /((?:[^%\\]+|\\[^%]?)+)|%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?[hlLjzt]*(\([^)]*\)T|.?)/sy;
 const FLUSH_SIZE = 32768;
+const LATEST_SECOND = 8e12;
 
 export const printf: Builtin = {
   name: "printf",
@@ -19,9 +23,9 @@ export const printf: Builtin = {
   operands: "[-v NAME] FORMAT [ARGUMENT]...",
   description:
     "FORMAT is text with backslash escapes and conversions: %s, %c, %d, %i, %u, %o, %x, %X, %f, " +
-    "%e and %g as in C, with flags, width and precision; %b for text with escapes; %q for text " +
-    "quoted for the shell; and %% for a percent sign. It is used again while ARGUMENTs remain. " +
-    "With -v, the result goes in the variable NAME.",
+    "%e, %g and %a as in C, with flags, width and precision; %b for text with escapes; %q for text " +
+    "quoted for the shell; %(FORMAT)T for a time, as date writes it; and %% for a percent sign. " +
+    "It is used again while ARGUMENTs remain. With -v, the result goes in the variable NAME.",
   example: { script: "printf '%-5s %3d\\n' fig 7 pear 12", output: "fig     7\npear   12\n" },
   *run(shell, args) {
     const place = args[0] === "-v" && args.length > 1 ? placeOf(args[1]!) : undefined;
@@ -93,10 +97,20 @@ class Printer {
       this.#isCut = isCut;
       return formatText(text, format);
     }
+    if (letter!.length > 1) return formatText(this.#date(letter!.slice(1, -2) || "%X"), format);
     if (/[diouxX]/.test(letter!))
       return formatInteger(values.integer("di".includes(letter!)), format);
-    if (/[eEfFgG]/.test(letter!)) return formatFloat(values.float(), format);
+    if (/[aAeEfFgG]/.test(letter!)) return formatFloat(values.float(), format);
     throw new CommandError(`${quote(written)} is not a supported conversion`);
+  }
+
+  /** The argument is in seconds since 1970. With none, or -1, the time is now. */
+  #date(format: string): string {
+    const { shell, values } = this;
+    const seconds = values.hasMore ? Number(values.integer(true)) : -1;
+    if (Math.abs(seconds) > LATEST_SECOND) throw new CommandError("the time is out of range");
+    const zone = timeZoneOf(shell.variables.environment());
+    return formatDate(format, seconds === -1 ? shell.now : seconds * 1000, zone);
   }
 
   #amount(text: string | undefined): number | undefined {

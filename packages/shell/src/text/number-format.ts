@@ -1,7 +1,7 @@
 /* Numbers as C's printf writes them. */
 
 export interface NumberFormat {
-  /** One of `diouxX` or `eEfFgG`. */
+  /** One of `diouxX` or `aAeEfFgG`. */
   readonly letter: string;
   readonly flags: string;
   readonly width: number;
@@ -25,7 +25,22 @@ export function formatInteger(value: number | bigint, format: NumberFormat): str
 export function formatFloat(value: number, format: NumberFormat): string {
   const sign = signOf(value < 0 || Object.is(value, -0), format.flags);
   if (!Number.isFinite(value)) return pad(sign, Number.isNaN(value) ? "nan" : "inf", format, false);
+  const isHexadecimal = format.letter === "a" || format.letter === "A";
+  if (isHexadecimal) return pad(`${sign}0x`, hexDigits(Math.abs(value), format), format, true);
   return pad(sign, floatDigits(Math.abs(value), format), format, true);
+}
+
+/** The bits of a double: its first digit, 13 more after the point, and a power of two. */
+function hexDigits(value: number, { flags, precision }: NumberFormat): string {
+  const bits = new BigUint64Array(Float64Array.of(value).buffer)[0]!;
+  const exponent = value === 0 ? 0 : Math.max(1, Number(bits >> 52n)) - 1023;
+  const places = Math.min(precision ?? 13, 13);
+  const whole = BigInt(scale((value / 2 ** exponent) * 16 ** places, 0));
+  const digits = whole.toString(16).padStart(places + 1, "0");
+  const rest = digits.slice(1);
+  const fraction = precision === undefined ? rest.replace(/0+$/, "") : rest.padEnd(precision, "0");
+  const point = fraction || flags.includes("#") ? "." : "";
+  return `${digits[0]}${point}${fraction}p${exponent < 0 ? "" : "+"}${exponent}`;
 }
 
 function floatDigits(value: number, { letter, flags, precision = 6 }: NumberFormat): string {
