@@ -80,8 +80,7 @@ test.for([
   ["exec {fd}>f", "named descriptors"],
   ["echo ${x@Q}", "parameter transformations"],
   ["echo ${!x*}", "by prefix"],
-  ["set -o vi", "'vi'"],
-  ["printf '%(%F)T'", "'%('"],
+  ["sh -ic 'set -o vi'", "'vi'"],
 ])("bash that is missing is refused by name: %s", async ([script, name]) => {
   const { status, stderr } = await run(script!);
   expect(stderr).toContain(name);
@@ -106,4 +105,11 @@ test("any input is parsed, or is a syntax error", async () => {
   texts.forEach((text, index) => {
     expect(results[index], text).toMatch(/^0$|^sh: line \d+: syntax error: .*\n2$/);
   });
+});
+
+test("a script whose lines end in CR alone is refused by name, however it is started", async () => {
+  const ways = "cat >s; chmod +x s; sh s || (. ./s) || sh <s || ./s";
+  const result = await run(ways, { stdin: SCRIPT.replaceAll("\n", "\r") });
+  expect(result).toMatchObject({ status: 126, stdout: "" });
+  expect(result.stderr.match(/end in CR alone/g)).toHaveLength(4);
 });

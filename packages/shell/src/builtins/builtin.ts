@@ -32,6 +32,9 @@ interface WithOptions<Declared extends Options> extends Omit<Builtin, "run"> {
 
 export const USAGE = 2;
 
+/** Fails a special built-in without ending the script. */
+class WriteError extends CommandError {}
+
 /** Declares a built-in whose options are read in the usual way, up to the first operand. */
 export function withOptions<Declared extends Options>(declaration: WithOptions<Declared>): Builtin {
   const options: Options = declaration.options ?? {};
@@ -97,7 +100,8 @@ function* fail(
   isShielded: boolean,
 ): Task<number> {
   const failure = yield* report(shell, error, `${name}: `);
-  if (!isShielded && (isSpecial || error instanceof Failure)) throw failure;
+  const isFatal = isSpecial && !(error instanceof WriteError) && !shell.isInteractive;
+  if (!isShielded && (isFatal || error instanceof Failure)) throw failure;
   return failure.status;
 }
 
@@ -106,7 +110,7 @@ export function* print({ sys }: Shell, text: string): Task {
   try {
     if (text !== "") yield* writeAll(sys, 1, text);
   } catch (error) {
-    throw isSystemError(error) ? new CommandError(`write error: ${error.message}`) : error;
+    throw isSystemError(error) ? new WriteError(`write error: ${error.message}`) : error;
   }
 }
 

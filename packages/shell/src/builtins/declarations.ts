@@ -7,7 +7,7 @@ import { quote } from "../command/quote.js";
 import type { Argv } from "../interpreter/arguments.js";
 import { assignArray, assignPlace } from "../interpreter/assignment.js";
 import type { Eventually } from "../interpreter/eventually.js";
-import { setFunction } from "../interpreter/functions.js";
+import { exportFunction, setFunction } from "../interpreter/functions.js";
 import { ShellArray } from "../state/shell-array.js";
 import type { Shell } from "../state/shell.js";
 import type { Attributes, Variable } from "../state/variables.js";
@@ -44,9 +44,20 @@ export const exportVariables = withOptions({
   isSpecial: true,
   summary: "pass variables on to the programs that the shell starts",
   operands: "[NAME[=VALUE]]...",
-  options: { print: flag("p", "list them"), remove: flag("n", "stop exporting each NAME") },
+  options: {
+    print: flag("p", "list them"),
+    remove: flag("n", "stop exporting each NAME"),
+    functions: flag("f", "each NAME is a function, for the shells that this one starts"),
+  },
   example: { script: "export SIZE=10; sh -c 'echo $SIZE'", output: "10\n" },
-  run(shell, { remove }, operands, { argv }) {
+  run(shell, { remove, functions }, operands, { argv }) {
+    if (functions) {
+      return eachOperand(shell, "export", operands, (name) => {
+        const defined = shell.functions.get(name);
+        if (!defined) throw new CommandError(`${quote(name)} is not a function`);
+        exportFunction(shell, name, remove ? undefined : defined);
+      });
+    }
     if (operands.length === 0) return printLines(shell, listMarked(shell, "export"));
     return declareAll(shell, operands, { attributes: { isExported: !remove } }, argv);
   },
@@ -76,6 +87,11 @@ export const declare = withOptions({
   run(shell, options, operands, { argv }) {
     const label = argv[0]!;
     if (label === "local" && !shell.frame) throw new CommandError("not in a function");
+    if (label === "local" && operands.includes("-")) {
+      shell.frame!.options ??= { ...shell.options };
+      operands = operands.filter((operand) => operand !== "-");
+      if (operands.length === 0) return;
+    }
     if (options.functions || options.functionNames) {
       return showFunctions(shell, operands, options.functionNames);
     }
@@ -99,7 +115,9 @@ export const local: Builtin = {
   ...declare,
   name: "local",
   summary: "create variables that last until the function returns",
-  description: "They start unset, and the functions that this one calls can see them.",
+  description:
+    "They start unset, and the functions that this one calls can see them. The NAME '-' stands " +
+    "for the options of set.",
   example: { script: "n=1; f() { local n=2; }; f; echo $n", output: "1\n" },
 };
 

@@ -22,23 +22,33 @@ export const cd = withOptions({
   example: { script: "cd /tmp; pwd", output: "/tmp\n" },
   *run(shell, _, [operand, extra], { given }) {
     if (extra !== undefined) throw new CommandError("too many arguments");
-    const { sys, variables } = shell;
-    const variable = operand === undefined ? "HOME" : operand === "-" ? "OLDPWD" : undefined;
-    const target = variable ? variables.get(variable) : operand;
-    if (target === undefined) throw new CommandError(`${variable} is not set`);
-    const found = yield* searchCdPath(shell, target);
-    const isPhysical = given.at(-1)?.key === "physical" || shell.directory === "";
-    const path = found ?? (target || ".");
-
-    const old = variables.get("PWD") ?? shell.directory;
-    const logical = isPhysical ? path : yield* orQuit(quoteIfNeeded(target), resolve(shell, path));
-    yield* orQuit(quoteIfNeeded(target), sys.chdir(logical));
-    shell.directory = isPhysical ? yield* sys.getcwd() : logical;
-    variables.set("OLDPWD", old);
-    variables.set("PWD", shell.directory);
-    if (found !== undefined || operand === "-") yield* printLines(shell, [shell.directory]);
+    const target = operand ?? required(shell, "HOME");
+    yield* changeDirectory(shell, target, given.at(-1)?.key === "physical");
   },
 });
+
+export function* changeDirectory(shell: Shell, operand: string, resolvesLinks: boolean): Task {
+  const { sys, variables } = shell;
+  const target = operand === "-" ? required(shell, "OLDPWD") : operand;
+  const found = yield* searchCdPath(shell, target);
+  const isPhysical = resolvesLinks || shell.directory === "";
+  const path = found ?? (target || ".");
+
+  const old = variables.get("PWD") ?? shell.directory;
+  const logical = isPhysical ? path : yield* orQuit(quoteIfNeeded(target), resolve(shell, path));
+  yield* orQuit(quoteIfNeeded(target), sys.chdir(logical));
+  shell.directory = isPhysical ? yield* sys.getcwd() : logical;
+  variables.set("OLDPWD", old);
+  variables.setAttributes("OLDPWD", { isExported: true });
+  variables.set("PWD", shell.directory);
+  if (found !== undefined || operand === "-") yield* printLines(shell, [shell.directory]);
+}
+
+function required({ variables }: Shell, name: string): string {
+  const path = variables.get(name);
+  if (path === undefined) throw new CommandError(`${name} is not set`);
+  return path;
+}
 
 export const pwd = withOptions({
   name: "pwd",

@@ -1,5 +1,6 @@
 /* The built-ins that steer a script: `:`, `break`, `continue`, `return`, `exit` and `logout`. */
 import type { Task } from "@pennos/kernel";
+import { CommandError } from "../command/errors.js";
 import { quote } from "../command/quote.js";
 import { warn } from "../interpreter/report.js";
 import { mayLeave } from "../jobs/control.js";
@@ -42,7 +43,9 @@ export const returnFromCall: Builtin = {
   description: "Without STATUS, the status is that of the last command.",
   example: { script: "three() { return 3; }\nthree; echo $?", output: "3\n" },
   run(shell, args) {
-    const status = statusFrom(shell, args);
+    const { before } = shell.traps;
+    const endsTrap = before && before.frame === shell.frame;
+    const status = statusFrom(args) ?? (endsTrap ? before.status : shell.status);
     if (!shell.mayReturn) return refuseReturn(shell);
     shell.jump = { kind: "return" };
     return status;
@@ -85,23 +88,21 @@ function* refuseReturn(shell: Shell): Task<number> {
 }
 
 function* leave(shell: Shell, args: string[]): Task<number> {
-  const status = statusFrom(shell, args);
+  // In a trap's action, "the last command" is the one before the trap.
+  const status = statusFrom(args) ?? shell.traps.before?.status ?? shell.status;
   if (yield* mayLeave(shell)) throw new ShellExit(status);
   return 1;
 }
 
-/** In a trap's action, "the last command" is the one before the trap. */
-function statusFrom(shell: Shell, args: string[]): number {
+function statusFrom(args: string[]): number | undefined {
   const text = onlyOperand(args);
-  const { before } = shell.traps;
-  if (text === undefined)
-    return before && before.frame === shell.frame ? before.status : shell.status;
+  if (text === undefined) return undefined;
   if (!/^\s*[-+]?\d{1,19}\s*$/.test(text)) throw usageError(`${quote(text)} is not a valid number`);
   return text.length < 9 ? Number(text) & 0xff : Number(BigInt(text) & 0xffn);
 }
 
 function onlyOperand(args: string[]): string | undefined {
   const operands = withoutDashes(args);
-  if (operands.length > 1) throw usageError("too many arguments");
+  if (operands.length > 1) throw new CommandError("too many arguments");
   return operands[0];
 }

@@ -1,6 +1,7 @@
 import { alias, unalias } from "./alias.js";
 import type { Builtin } from "./builtin.js";
 import { declare, exportVariables, local, readonly, typeset, unset } from "./declarations.js";
+import { dirs, popd, pushd } from "./directory-stack.js";
 import { cd, pwd } from "./directory.js";
 import { echo } from "./echo.js";
 import { dot, evaluate, exec, letArithmetic, source } from "./evaluation.js";
@@ -25,7 +26,7 @@ export const builtins: ReadonlyMap<string, Builtin> = new Map(
     [command, builtinOnly, type, hash, alias, unalias, history],
     [exportVariables, readonly, declare, typeset, local, unset, set, shopt, shift, getopts],
     [jobs, fg, bg, wait, disown, kill],
-    [cd, pwd, umask, ulimit, times],
+    [cd, pwd, pushd, popd, dirs, umask, ulimit, times],
     [echo, printf, read, mapfile, readarray, test, bracket, alwaysTrue, alwaysFalse],
   ]
     .flat()

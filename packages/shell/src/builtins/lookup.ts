@@ -35,7 +35,10 @@ export const command = withOptions({
   *run(shell, { defaultPath, brief, verbose }, operands, invocation) {
     const searchPath = defaultPath ? DEFAULT_PATH : undefined;
     if (verbose) return yield* describe(shell, "command", operands, false, searchPath);
-    if (brief) return yield* show(shell, operands, false, (meaning) => meaning.brief, searchPath);
+    if (brief) {
+      const missing = yield* show(shell, operands, false, (meaning) => meaning.brief, searchPath);
+      return Number(missing > 0 && missing === operands.length);
+    }
     if (operands.length === 0) return 0;
     const inner = withArguments(invocation, operands);
     const builtin = shell.builtins.get(operands[0]!);
@@ -76,7 +79,7 @@ export const type = withOptions({
   },
   example: { script: "type cd ls", output: "cd is a shell builtin\nls is /bin/ls\n" },
   *run(shell, { all, kind, path, searchPath }, names) {
-    if (kind) return yield* show(shell, names, all, (meaning) => meaning.kind);
+    if (kind) return Math.min(1, yield* show(shell, names, all, (meaning) => meaning.kind));
     if (!path && !searchPath) return yield* describe(shell, "type", names, all);
     let status = 0;
     for (const name of names) {
@@ -131,6 +134,7 @@ function describe(shell: Shell, label: string, names: string[], all: boolean, se
   });
 }
 
+/** Returns how many of the names mean nothing. */
 function* show(
   shell: Shell,
   names: string[],
@@ -138,13 +142,13 @@ function* show(
   format: (meaning: Meaning) => string,
   searchPath?: string,
 ): Task<number> {
-  let status = 0;
+  let missing = 0;
   for (const name of names) {
     const meanings = yield* meaningsOf(shell, name, all, searchPath);
-    if (meanings.length === 0) status = 1;
+    if (meanings.length === 0) missing++;
     yield* printLines(shell, meanings.map(format));
   }
-  return status;
+  return missing;
 }
 
 function* meaningsOf(shell: Shell, name: string, all: boolean, searchPath?: string) {
@@ -166,7 +170,7 @@ function* meaningsOf(shell: Shell, name: string, all: boolean, searchPath?: stri
     : [yield* findExecutable(shell, name, searchPath)];
   for (const path of paths) {
     if (path === undefined) continue;
-    const isAbsolute = path.startsWith("/") || path === name;
+    const isAbsolute = path.startsWith("/") || name.includes("/");
     const shown = isAbsolute ? path : `${shell.directory}/${path.replace(/^\.\//, "")}`;
     add("file", shown, shown);
   }

@@ -96,7 +96,7 @@ export const shift: Builtin = {
   example: { script: 'set -- a b c; shift; echo "$@"', output: "b c\n" },
   run(shell, args) {
     const [text = "1", extra] = withoutDashes(args);
-    if (extra !== undefined) throw usageError("too many arguments");
+    if (extra !== undefined) throw new CommandError("too many arguments");
     const count = parseCount(text);
     if (count > shell.positionals.length) throw new CommandError("cannot shift that many");
     shell.positionals = shell.positionals.slice(count);
@@ -132,6 +132,8 @@ export function readOptionChanges(args: readonly string[], ownLetters = ""): Opt
 }
 
 export function* changeOptions(shell: Shell, changes: OptionChanges["changes"]): Task {
+  if (changes.get("vi") && shell.isInteractive)
+    throw usageError("option 'vi' is not supported by the line editor");
   for (const [name, isOn] of changes) shell.options[name] = isOn;
   if (changes.has("monitor")) yield* updateJobControl(shell);
 }

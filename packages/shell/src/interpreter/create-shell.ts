@@ -5,6 +5,7 @@ import { builtins } from "../builtins/index.js";
 import { DEFAULT_IFS } from "../expansion/fields.js";
 import { computedVariables } from "../state/computed-variables.js";
 import { Shell } from "../state/shell.js";
+import { importFunctions } from "./imported-functions.js";
 import { DEFAULT_PATH } from "./program.js";
 
 /** A shell that is not interactive. Give it scripts with `runText`, and end it with `finishShell`. */
@@ -26,6 +27,7 @@ export function* createShell({ sys, env }: Pick<ProgramContext, "sys" | "env">):
   }
   for (const [name, value] of Object.entries(computedVariables)) variables.setValue(name, value);
   variables.setAttributes("PWD", { isExported: true });
+  if (uid === euid) yield* importFunctions(shell, env);
   return shell;
 }
 

@@ -19,6 +19,9 @@ export function compileDefinition({ name, body, span }: CommandOf<"function">): 
   // A script may define many more functions than it calls.
   const lazyBody: Step = (shell) => (compiled ??= compile(body))(shell);
   return (shell) => {
+    if (shell.builtins.get(name)?.isSpecial) {
+      throw new ShellError(`${name}: a function cannot take the name of a special built-in`, 2);
+    }
     setFunction(shell, name, { body: lazyBody, text: sourceText(span), file: shell.file });
     return conclude(shell, 0);
   };
@@ -30,6 +33,19 @@ export function setFunction(shell: Shell, name: string, defined: ShellFunction |
   shell.memory.add(BYTES_PER_CHARACTER * (weigh(defined) - weigh(shell.functions.get(name))));
   if (defined) shell.functions.set(name, defined);
   else shell.functions.delete(name);
+  if (shell.variables.find(`BASH_FUNC_${name}%%`)) exportFunction(shell, name, defined);
+}
+
+/** Puts a function in the environment as bash does, or with undefined takes it out. */
+export function exportFunction(
+  { variables }: Shell,
+  name: string,
+  defined: ShellFunction | undefined,
+): void {
+  const key = `BASH_FUNC_${name}%%`;
+  if (!defined) return variables.unset(key);
+  variables.set(key, `() ${defined.text}`);
+  variables.setAttributes(key, { isExported: true });
 }
 
 export function callFunction(
@@ -79,7 +95,7 @@ function pushFrame(shell: Shell, name: string, definedIn: string | undefined): v
   const { positionals, positionalBytes, loopDepth, mayReturn, file, line } = shell;
   const saved = { positionals, positionalBytes, loopDepth, mayReturn, file, line };
   const held = shell.memory.beginCall();
-  shell.frame = { name, caller: shell.frame, locals: undefined, saved, held };
+  shell.frame = { name, caller: shell.frame, locals: undefined, options: undefined, saved, held };
   shell.depth++;
   shell.positionalBytes = shell.loopDepth = 0;
   shell.mayReturn = true;
@@ -87,7 +103,8 @@ function pushFrame(shell: Shell, name: string, definedIn: string | undefined): v
 }
 
 function popFrame(shell: Shell): number {
-  const { caller, locals, saved, held } = shell.frame!;
+  const { caller, locals, options, saved, held } = shell.frame!;
+  if (options) Object.assign(shell.options, options);
   if (locals) shell.variables.restore(locals);
   shell.memory.add(-shell.positionalBytes);
   shell.memory.endCall(held);

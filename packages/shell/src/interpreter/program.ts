@@ -123,13 +123,12 @@ export function* findFiles(
   { sys, variables }: Shell,
   name: string,
   permission: "read" | "execute" | undefined,
-  searchPath = variables.get("PATH") ?? DEFAULT_PATH,
+  searchPath = variables.get("PATH") ?? "",
   most = 1,
 ): Task<string[]> {
   const found: string[] = [];
   for (const directory of name.includes("/") ? [undefined] : searchPath.split(":")) {
-    const path =
-      directory === undefined ? name : `${(directory || ".").replace(/\/$/, "")}/${name}`;
+    const path = directory ? `${directory.replace(/\/$/, "")}/${name}` : name;
     if ((yield* unlessError(sys.stat(path)))?.type !== "file") continue;
     if (permission && !(yield* succeeds(sys.access(path, permission)))) continue;
     if (found.push(path) >= most) break;

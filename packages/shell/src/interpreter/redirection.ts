@@ -72,14 +72,16 @@ export class Redirections {
   /** Reports a failure, and then returns false, or throws if that is fatal. */
   *apply(redirectors: readonly Redirector[], isFatal: boolean): Task<boolean> {
     for (const redirector of redirectors) {
-      const expanded = redirector.targetOf(this.#shell);
-      const target = isTask(expanded) ? yield* expanded : expanded;
+      let target;
       try {
+        const expanded = redirector.targetOf(this.#shell);
+        target = isTask(expanded) ? yield* expanded : expanded;
         yield* this.#redirect(redirector, target);
       } catch (error) {
-        const subject = redirector.operator.startsWith("<<")
-          ? "here-document"
-          : quoteIfNeeded(target);
+        // A document that cannot be expanded fails only its command; a file name ends the script.
+        const isDocument = redirector.operator.startsWith("<<");
+        if (target === undefined && !isDocument) throw error;
+        const subject = isDocument ? "here-document" : quoteIfNeeded(target!);
         const failure = yield* report(this.#shell, error, `${subject}: `);
         if (isFatal) throw failure;
         return false;
@@ -118,11 +120,12 @@ export class Redirections {
   *#copy(fd: number, target: string): Task {
     const { sys, descriptors } = this.#shell;
     const source = parseInt(target);
+    if (source === fd) return;
     yield* this.#save(fd);
     if (target === "-") return void (yield* unlessError(sys.close(fd)));
     if (descriptors.has(source)) throw new SystemError("EBADF");
     yield* sys.dup2(source, fd);
-    if (target.endsWith("-") && source !== fd) yield* this.#copy(source, "-");
+    if (target.endsWith("-")) yield* this.#copy(source, "-");
   }
 
   #open(operator: RedirectionOperator, target: string): Task<number> {

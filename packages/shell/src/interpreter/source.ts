@@ -51,14 +51,14 @@ export function* readScript({ sys }: Shell, path: string): Task<string> {
 /** Runs a file in this shell, as `.` does. */
 export function* sourceFile(shell: Shell, path: string): Task {
   const text = yield* readScript(shell, path);
-  const { file, line, mayReturn, loopDepth } = shell;
+  const { file, line, mayReturn } = shell;
   shell.memory.add(text.length);
-  Object.assign(shell, { file: path, mayReturn: true, loopDepth: 0 });
+  Object.assign(shell, { file: path, mayReturn: true });
   try {
     yield* runInput(shell, { text, allowsCrlf: true });
-    shell.endReturn();
+    if (shell.jump?.kind === "return") shell.endReturn();
   } finally {
-    Object.assign(shell, { file, line, mayReturn, loopDepth });
+    Object.assign(shell, { file, line, mayReturn });
     shell.memory.add(-text.length);
   }
 }

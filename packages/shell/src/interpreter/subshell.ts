@@ -41,6 +41,7 @@ export function* forkSubshell(
 ): Task {
   const child = new Shell(shell.sys, shell.builtins, shell);
   child.isBackground = placement === "background";
+  if (placement === "substitution") child.loopDepth = shell.loopDepth;
   const descriptors = [...shell.descriptors.numbers().map((fd) => [fd, null] as const), ...wiring];
   // With no job control to stop it, a background job would compete for the shell's input.
   const isDeaf = placement === "background" && !controlsJobs(shell) && job.members.size === 0;

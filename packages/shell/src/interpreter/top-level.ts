@@ -4,10 +4,15 @@ import { unlessError } from "../command/errors.js";
 import { releaseTerminal, signalJob } from "../jobs/control.js";
 import { Interrupt, ShellExit } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
+import { parseLine } from "../syntax/lists.js";
 import { withoutMark } from "../syntax/script-text.js";
+import type { Input } from "../syntax/source.js";
+import type { Command } from "../syntax/tree.js";
+import { compile } from "./compile.js";
 import { runTrap } from "./conclude.js";
+import { settle } from "./eventually.js";
 import { report } from "./report.js";
-import { runInput } from "./source.js";
+import { createParser, runInput } from "./source.js";
 
 /** "failed" is an error that would end a script. It has been reported. */
 export type Outcome = "finished" | "failed" | "interrupted" | "exited";
@@ -36,6 +41,20 @@ export function* runGuarded(shell: Shell, task: Task<unknown>): Task<Outcome> {
 /** Runs one script in a shell that lives on. After "exited", call `finishShell`. */
 export function runText(shell: Shell, text: string): Task<Outcome> {
   return runGuarded(shell, runInput(shell, { text: withoutMark(text), allowsCrlf: true }));
+}
+
+/** Runs a script in an interactive shell, where an error abandons only the line that it is on. */
+export function* runPastErrors(shell: Shell, input: Input): Task {
+  const parser = createParser(shell, input);
+  for (let command; (command = yield* parseLine(parser));) {
+    if (command === "blank") continue;
+    const outcome = yield* runGuarded(shell, runCommand(shell, command));
+    if (outcome === "exited" || outcome === "interrupted") return;
+  }
+}
+
+function* runCommand(shell: Shell, command: Command): Task {
+  yield* settle(compile(command, false)(shell));
 }
 
 /** Runs `task` as all that the shell has to do, and returns the exit status. */

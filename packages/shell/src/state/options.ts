@@ -20,6 +20,7 @@ export const SET_OPTIONS = {
   nolog: "",
   pipefail: "",
   posix: "",
+  vi: "",
 } as const;
 
 export const SHOPT_OPTIONS = [

@@ -22,6 +22,8 @@ export interface Frame {
   readonly name: string;
   readonly caller: Frame | undefined;
   locals: Scope | undefined;
+  /** What `local -` found, and the caller gets back. */
+  options: Options | undefined;
   /** What `memory` counts for its caller while it runs. */
   readonly held: number;
   /** What the caller had, and gets back. */
@@ -79,6 +81,8 @@ export class Shell {
   getopts: { readonly optind: Variable | undefined; readonly offset: number } | undefined;
   /** The working directory as it was reached, links and all. */
   directory: string;
+  /** What `pushd` has saved, latest first. */
+  directoryStack: readonly string[];
   randomState: number;
   startTime: number;
   /** The time, as of the last wait or preemption point. Arithmetic cannot ask the kernel. */
@@ -124,6 +128,7 @@ export class Shell {
     this.pipeStatus = parent?.pipeStatus ?? 0;
     this.getopts = parent?.getopts;
     this.directory = parent?.directory ?? "";
+    this.directoryStack = parent?.directoryStack ?? [];
     this.randomState = parent?.randomState ?? 0;
     this.startTime = parent?.startTime ?? 0;
     this.now = parent?.now ?? 0;

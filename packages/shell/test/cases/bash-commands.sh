@@ -69,3 +69,18 @@ sleep 5 & (exit 3) & wait -n; echo $?; kill %1
 export x=1; export -n x; sh -c 'echo "[$x]"'; echo $x
 #### signals may be named in any case
 trap 'echo got' sigusr1; kill -SIGUSR1 $$; kill -n 10 $$; kill -l TERM
+#### command -v succeeds if it knows any name
+command -v nosuch cd; echo $?; command -v nosuch other; echo $?; type -t nosuch cd; echo $?
+#### pushd and popd keep a stack of directories
+mkdir a b; pushd a; pushd ../b; pushd; pushd /absent; echo $?; popd; (popd); popd; popd; echo $?; pushd /etc; dirs -c; dirs
+#### an exported function reaches other shells until it is unset
+f() { echo "one $1"; }; export -f f; echo a | xargs bash -c 'f "$0"'; f() { echo two; }; bash -c 'bash -c f'; unset -f f; bash -c f; echo $?; export -f f; echo $?
+#### a function in the environment cannot run commands of its own
+env 'BASH_FUNC_f%%=() { :; }; echo no' 'BASH_FUNC_g%%=() { :; }
+echo no' 'BASH_FUNC_h%%=() { ' bash -c 'type -t f; echo $?'
+#### printf writes times
+printf '%(%F %T)T|%6(%Y)T\n' 86400 0; TZ=EST5 printf '%(%H)T\n' 0; [ "$(printf '%(%Y)T')" = "$(date +%Y)" ]
+#### noprofile skips the profile of a login shell
+echo 'echo profile' >.profile; bash --noprofile --norc -leo pipefail -c 'echo a'
+#### an interactive shell goes on with its script after an error
+printf '%s\n' ': ${u?}' 'set -Z; echo same line' >f; bash --norc -i +m -c "$(cat f)"

@@ -109,3 +109,27 @@ printf '[%g]' 0 1 100000 1000000 0.0001 0.00001 1.5 999999.5 123456789 inf; prin
 printf 'a\tb\\\101\0\18\n' | od -An -c; printf '%b|' 'a\nb' '\0101\101' '\q'; printf '%b%s' 'x\cy' z; printf '%5b|' 'a\t'
 #### the utilities are programs too
 env echo a; env printf '%s\n' b; env test a = a && env [ a ] && env true && ! env false && [ "$(env pwd)" = "$HOME" ] && env kill -0 $$ && echo all
+#### a dot script may leave its caller's loop
+echo break >f; for i in 1 2; do . ./f; echo $i; done; echo end
+#### a substitution ends at a break for the loop around it
+for i in 1 2; do echo $(continue; echo in) $i; done
+#### a function cannot be named for a special built-in
+exit() { :; }; echo no
+#### a script may turn on vi mode
+set -o vi; set -o | grep -c '^vi  *on'
+#### with PATH unset no program is found
+unset PATH; ls; echo $?
+#### an empty directory in PATH adds nothing to the name
+echo 'echo $0' >f; chmod +x f; PATH= f
+#### cd exports OLDPWD
+cd /tmp; cd /; sh -c 'echo $OLDPWD'
+#### local dash restores the options
+f() { local - x=1; set -f; }; f; case $- in *f*) echo kept;; *) echo restored;; esac; echo "[$x]"
+#### a write error in a special built-in does not end the script
+export -p >&-; echo $?; times >&-; echo alive
+#### exit with two operands fails
+exit 1 2
+#### an interactive shell reads the ENV file, and a script does not
+echo 'echo read' >e; export ENV='$PWD/e'; sh -c 'echo script'; echo 'echo typed' | sh -i +m
+#### printf writes floats in hexadecimal
+printf '%a %A %.1a %.0a %#.0a %.15a %012a %a %a\n' 1 255.5 1.03125 1.5 2 0.1 -3 0 1e-300

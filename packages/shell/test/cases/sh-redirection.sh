@@ -125,3 +125,9 @@ $x
 E
 #### a script on standard input leaves the rest for its commands
 printf 'read x\nhello\necho "got $x"\n' >s; bash <s; cat s | bash
+#### a closed descriptor may be copied to itself
+true 5>&5; echo $?
+#### a here-document that cannot be expanded fails only its command
+cat <<E || echo failed
+${u?}
+E

@@ -66,3 +66,5 @@ sleep 0.02 & while kill -0 $! 2>/dev/null; do sleep 0.01; done; echo gone
 (exit 1) & (sleep 0.02; exit 2) & wait %1; echo $?; wait %2; echo $?
 #### a stopped job goes on when continued
 sh -c 'kill -STOP $$; echo resumed' & sleep 0.1; echo first; kill -CONT $!; wait
+#### exit in a function that a trap calls has the status from before the trap
+trap 'f() { false; exit; }; f' EXIT; true

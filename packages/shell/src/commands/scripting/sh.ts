@@ -9,7 +9,8 @@ import { createShell } from "../../interpreter/create-shell.js";
 import { setPositionals } from "../../interpreter/functions.js";
 import { succeeds } from "../../interpreter/program.js";
 import { readScript, runInput, sourceFile } from "../../interpreter/source.js";
-import { runGuarded, runToExit } from "../../interpreter/top-level.js";
+import { runGuarded, runPastErrors, runToExit } from "../../interpreter/top-level.js";
+import { expandPrompt } from "../../interpreter/trace.js";
 import { ShellExit } from "../../state/errors.js";
 import type { Shell } from "../../state/shell.js";
 import { lineReader, withoutMark } from "../../syntax/script-text.js";
@@ -23,8 +24,8 @@ const documentation: Documentation = {
     "Runs FILE, or COMMANDS, or with -s or neither, standard input. The ARGUMENTs become $1 and " +
     "so on, and FILE or NAME becomes $0. The language is POSIX's, with the common parts of bash.\n\n" +
     "An OPTION is any of those of set, such as -e, -x, or -n to check syntax and run nothing. " +
-    "-i makes the shell interactive, as it is when it reads a terminal. -l makes it a login " +
-    "shell, which first runs /etc/profile and ~/.profile.",
+    "-i makes the shell interactive, as it is when it reads a terminal; it then starts with the " +
+    "file that $ENV names. -l makes it a login shell, which first runs /etc/profile and ~/.profile.",
   example: { script: "sh -c 'echo \"$1, $2\"' greeting hello world", output: "hello, world\n" },
 };
 
@@ -33,6 +34,7 @@ const LONG_OPTIONS: ReadonlyMap<string, string[]> = new Map([
   ["--login", ["-l"]],
   ["--posix", ["-o", "posix"]],
   ["--norc", []],
+  ["--noprofile", []],
 ]);
 
 export const sh: Command = { name: "sh", documentation, main };
@@ -55,8 +57,9 @@ function* run(shell: Shell, written: string[]): Task {
   if (written[0] === "--help") return yield* print(shell, helpText(documentation));
   if (written[0] === "--version") return yield* print(shell, "sh (PennOS)\n");
   const args = [...written];
+  const long = new Set<string>();
   for (let at = 0, short; (short = LONG_OPTIONS.get(args[at] ?? "")); at += short.length) {
-    args.splice(at, 1, ...short);
+    long.add(args.splice(at, 1, ...short)[0]!);
   }
   const { changes, letters, operands = [] } = readOptionChanges(args, "cils");
   const readsInput = !letters.has("c") && (letters.has("s") || operands.length === 0);
@@ -75,8 +78,13 @@ function* run(shell: Shell, written: string[]): Task {
     if (!changes.has("monitor")) changes.set("monitor", true);
   }
   yield* changeOptions(shell, changes);
-  if (shell.isLogin) yield* runProfiles(shell);
-  if (shell.isInteractive && readsInput) return yield* interact(shell);
+  if (shell.isLogin && !long.has("--noprofile")) yield* runProfiles(shell);
+  if (shell.isInteractive) {
+    if (!long.has("--norc")) yield* runEnvFile(shell);
+    return yield* readsInput
+      ? interact(shell)
+      : runPastErrors(shell, { ...input, allowsCrlf: true });
+  }
   // A top shell's priority is for the shell itself, and would be lost with it.
   const isReplaceable = letters.has("c") && (yield* sys.processInfo()).priority !== -1;
   yield* runInput(shell, { ...input, allowsCrlf: true }, isReplaceable);
@@ -102,9 +110,20 @@ function* takeScript(shell: Shell, operands: string[], isText: boolean): Task<In
 }
 
 function* runProfiles(shell: Shell): Task {
-  for (const path of ["/etc/profile", `${shell.variables.get("HOME") ?? ""}/.profile`]) {
-    if (!(yield* succeeds(shell.sys.access(path, "read")))) continue;
-    const outcome = yield* runGuarded(shell, sourceFile(shell, path));
-    if (outcome === "exited") throw new ShellExit(shell.status);
-  }
+  yield* runStartupFile(shell, "/etc/profile");
+  yield* runStartupFile(shell, `${shell.variables.get("HOME") ?? ""}/.profile`);
+}
+
+/** A shell with borrowed rights must not run a file that its caller chose. */
+function* runEnvFile(shell: Shell): Task {
+  const name = shell.variables.get("ENV");
+  if (!name) return;
+  const { uid, euid } = yield* shell.sys.credentials();
+  if (uid === euid) yield* runStartupFile(shell, yield* expandPrompt(shell, name));
+}
+
+function* runStartupFile(shell: Shell, path: string): Task {
+  if (!(yield* succeeds(shell.sys.access(path, "read")))) return;
+  const outcome = yield* runGuarded(shell, sourceFile(shell, path));
+  if (outcome === "exited") throw new ShellExit(shell.status);
 }
