@@ -61,6 +61,14 @@ test.for([
   expect(await enter('echo $? "$v"')).toBe("130 \n");
 });
 
+test.for(["busy $(kill -INT $$)", "echo $(kill -INT $$) $(busy)"])(
+  "an interrupt reaches a process that starts just after it: %s",
+  async (line) => {
+    const { enter } = await interactiveShell();
+    expect(await enter(`${line}; echo never`)).not.toContain("never");
+  },
+);
+
 test("Ctrl-C does not reach a background job", async () => {
   const { enter, interrupt } = await interactiveShell();
   await interrupt("busy & (echo started; busy)", CTRL_C);

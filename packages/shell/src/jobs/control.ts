@@ -82,6 +82,9 @@ export function* addToJob(
   const pid = yield* start(options);
   if (options.group === 0) job.group = pid;
   jobs.addProcess(job, pid);
+  // A Ctrl-C that came just before the process existed went to the shell alone.
+  const isInterrupted = shell.isInteractive && shell.traps.nextPending() === "SIGINT";
+  if (isInterrupted && placement !== "background") yield* unlessError(sys.kill(pid, "SIGINT"));
 }
 
 /** Waits until `job` ends, or under job control stops, and returns its status. */
