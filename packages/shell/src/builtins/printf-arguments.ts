@@ -4,7 +4,8 @@ import { plainInteger, type Integer } from "../arithmetic/integer.js";
 import { quote } from "../command/quote.js";
 
 const INTEGER = /^\s*([-+]?)(0[xX][\da-fA-F]+|0[0-7]*|\d+)/;
-const FLOAT = /^\s*([-+]?)(0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)/i;
+const FLOAT = /^\s*([-+]?)((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)/i;
+const HEX_FLOAT = /^\s*([-+]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?/i;
 const LARGEST_SIGNED = 2n ** 63n - 1n;
 const LARGEST_UNSIGNED = 2n ** 64n - 1n;
 
@@ -39,6 +40,7 @@ export class PrintfArguments {
     const text = this.text();
     const code = characterCode(text);
     if (code !== undefined) return code;
+    if (HEX_FLOAT.test(text)) return hexFloat(this.#match(HEX_FLOAT, text));
     const [, sign, digits = "0"] = this.#match(FLOAT, text);
     return (sign === "-" ? -1 : 1) * (/^inf/i.test(digits) ? Infinity : Number(digits));
   }
@@ -48,6 +50,13 @@ export class PrintfArguments {
     if ((match?.[0] ?? "") !== text) this.faults.push(`${quote(text)} is not a number`);
     return match ?? [];
   }
+}
+
+function hexFloat([, sign, whole, fraction = "", power = "0"]: readonly (
+  string | undefined
+)[]): number {
+  const digits = parseInt(`${whole}${fraction}`, 16);
+  return (sign === "-" ? -1 : 1) * (digits && digits * 2 ** (Number(power) - 4 * fraction.length));
 }
 
 /** After a quote, a character stands for its code. */

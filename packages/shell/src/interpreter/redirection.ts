@@ -81,7 +81,7 @@ export class Redirections {
         // A document that cannot be expanded fails only its command; a file name ends the script.
         const isDocument = redirector.operator.startsWith("<<");
         if (target === undefined && !isDocument) throw error;
-        const subject = isDocument ? "here-document" : quoteIfNeeded(target!);
+        const subject = isDocument ? "here-document" : quoteIfNeeded(target);
         const failure = yield* report(this.#shell, error, `${subject}: `);
         if (isFatal) throw failure;
         return false;

@@ -106,11 +106,16 @@ function* runInFull(shell: Shell, compiled: Compiled, invocation: Invocation): T
   const scope: Scope | undefined = isTemporary && assigners.length > 0 ? new Map() : undefined;
   const isPermanent = isRedirectingExec(shell, argv) || (invocation.isLast && isUnattended(shell));
   const redirections = new Redirections(shell, isPermanent);
+  // A permanent redirection keeps no copy of standard error for the trace to use later.
+  const isTracedFirst = isPermanent && assigners.length === 0;
   try {
+    if (shell.options.xtrace && isTracedFirst) yield* trace(shell, [], argv, 2);
     if (redirectors.length > 0 && !(yield* redirections.apply(redirectors, isSpecial))) return 1;
     const pending = assignAll(shell, assigners, scope);
     if (isTask(pending)) yield* pending;
-    if (shell.options.xtrace) yield* trace(shell, command.assignments, argv, redirections.stderr);
+    if (shell.options.xtrace && !isTracedFirst) {
+      yield* trace(shell, command.assignments, argv, redirections.stderr);
+    }
     const status = dispatch(shell, invocation);
     return isTask(status) ? yield* status : status;
   } catch (error) {

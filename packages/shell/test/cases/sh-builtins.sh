@@ -133,3 +133,5 @@ exit 1 2
 echo 'echo read' >e; export ENV='$PWD/e'; sh -c 'echo script'; echo 'echo typed' | sh -i +m
 #### printf writes floats in hexadecimal
 printf '%a %A %.1a %.0a %#.0a %.15a %012a %a %a\n' 1 255.5 1.03125 1.5 2 0.1 -3 0 1e-300
+#### printf reads floats in hexadecimal
+printf '%g ' 0x1p2 -0x1.8p-1 0X.8 0x10 0x0p9999 "$(printf %a 0.1)"

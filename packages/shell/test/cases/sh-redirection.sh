@@ -131,3 +131,5 @@ true 5>&5; echo $?
 cat <<E || echo failed
 ${u?}
 E
+#### a trace goes where standard error went before the command
+(set -x; exec 2>new; : a) 2>old; (set -x; true 2>unused & wait) 2>log; cat old new; grep -c true log; wc -c <unused
