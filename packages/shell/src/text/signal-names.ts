@@ -13,10 +13,10 @@ const DESCRIPTIONS: Partial<Record<Signal, string>> = {
   SIGPIPE: "Broken pipe",
   SIGALRM: "Alarm clock",
   SIGTERM: "Terminated",
-  SIGSTOP: "Stopped (signal)",
+  SIGSTOP: "Stopped (SIGSTOP)",
   SIGTSTP: "Stopped",
-  SIGTTIN: "Stopped (tty input)",
-  SIGTTOU: "Stopped (tty output)",
+  SIGTTIN: "Stopped (SIGTTIN)",
+  SIGTTOU: "Stopped (SIGTTOU)",
 };
 
 /** In order of their numbers. */

@@ -72,3 +72,5 @@ f() { sleep 1; touch f; }; x=$(f >/dev/null 2>&1 & echo $!); ls; kill $x; echo $
 return 2>/dev/null || echo refused
 #### tilde plus and minus are directories
 cd /tmp; cd /; echo ~+ ~-/a
+#### jobs names the signal that stopped a job
+set -m -o posix; sleep 5 & kill -STOP %1; sleep 0.2; jobs | grep -c 'Stopped *(SIGSTOP)'; kill -9 %1
