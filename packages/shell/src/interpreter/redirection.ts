@@ -72,7 +72,7 @@ export class Redirections {
   /** Reports a failure, and then returns false, or throws if that is fatal. */
   *apply(redirectors: readonly Redirector[], isFatal: boolean): Task<boolean> {
     for (const redirector of redirectors) {
-      let target;
+      let target: string | undefined;
       try {
         const expanded = redirector.targetOf(this.#shell);
         target = isTask(expanded) ? yield* expanded : expanded;
@@ -80,9 +80,9 @@ export class Redirections {
       } catch (error) {
         // A document that cannot be expanded fails only its command; a file name ends the script.
         const isDocument = redirector.operator.startsWith("<<");
-        if (target === undefined && !isDocument) throw error;
-        const subject = isDocument ? "here-document" : quoteIfNeeded(target);
-        const failure = yield* report(this.#shell, error, `${subject}: `);
+        const subject = isDocument ? "here-document" : target;
+        if (subject === undefined) throw error;
+        const failure = yield* report(this.#shell, error, `${quoteIfNeeded(subject)}: `);
         if (isFatal) throw failure;
         return false;
       }
