@@ -36,7 +36,7 @@ async function compile(esbuild, entry, output) {
     platform: "node",
     target: "node20",
     format: "cjs",
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 200,
     define: { "import.meta.url": "moduleUrl" },
     supported: { "dynamic-import": false },

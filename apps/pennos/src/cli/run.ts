@@ -1,5 +1,5 @@
 /* One run of the system: boot, one session on the host's streams, and shutdown. */
-import { encodeText, signalNumbers, type Job, type Kernel } from "@pennos/kernel";
+import { encodeText, hostClock, signalNumbers, type Job, type Kernel } from "@pennos/kernel";
 import { about } from "../errors.js";
 import { bootMachine } from "../machine.js";
 import { startTopShell } from "../top-shell.js";
@@ -21,6 +21,8 @@ export async function run(options: Options, version: string): Promise<number> {
     ...options,
     image,
     workerScript,
+    // The same clock as `performance.now()`, without the cost of loading that.
+    clock: { ...hostClock, monotonic: () => process.uptime() * 1000 },
     onEvent: recorders.listener,
   });
 

@@ -14,7 +14,7 @@ import type { Time } from "./time.js";
 
 const BURST_LENGTH = 10;
 /** Reading the clock costs as much as several preemption points, so most of them skip it. */
-const STEPS_PER_CLOCK_READ = 64;
+const STEPS_PER_CLOCK_READ = 256;
 
 interface Turn {
   readonly process: Process;
