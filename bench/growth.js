@@ -12,12 +12,16 @@ const liveProcesses = (count) => `for i in $(seq ${count}); do sleep 1000 & all=
 
 export function benchGrowth({ rounds, only }) {
   startTable("Ten times the work", ["workload", "once", "ten times", "ratio", "peak at ten times"]);
-  for (const [name, { size }] of Object.entries(workloads)) {
+  for (const [name, { size, forks }] of Object.entries(workloads)) {
     if (!size || (only && !only.includes(name))) continue;
     const script = (count) => scriptOf(name).replaceAll(new RegExp(`\\b${size}\\b`, "g"), count);
     // A disk has 65,534 blocks, which ten trees would overfill.
     const base = name === "tree" ? size / 2 : size;
-    const answer = isInstalled("dash") ? (count) => onDash(script(count)) : undefined;
+    const answer = (count) => {
+      // dash would take minutes to start ten times as many processes.
+      const isTooSlow = forks && count > base;
+      return isInstalled("dash") && !isTooSlow ? onDash(script(count)) : undefined;
+    };
     printGrowth(name, script, base, rounds, answer);
   }
   if (only) return;
@@ -31,7 +35,12 @@ function printGrowth(name, script, size, rounds, answer) {
     { once: onPennos(script(size)), tenTimes: onPennos(script(size * 10)) },
     rounds,
   );
-  if (answer) expectAnswer(name, tenTimes.answer, answer(size * 10));
+  for (const [result, expected] of [
+    [once, answer(size)],
+    [tenTimes, answer(size * 10)],
+  ]) {
+    if (expected !== undefined) expectAnswer(name, result.answer, expected);
+  }
   printRow([
     name,
     seconds(once),

@@ -4,18 +4,18 @@ import { join } from "node:path";
 import { compare, expectAnswer, isInstalled, pennos, run } from "./measure.js";
 import { atLeast, atMost, memory, printRow, seconds, startTable } from "./table.js";
 
-/** `size` is the number in the script that sets how much work it is. */
+/** `size` is the number in the script that sets how much work it is. Some start many programs. */
 export const workloads = {
   start: { timesFaster: 2.5 },
   loop: { size: 300000, shareOfDash: 1, timesFaster: 50 },
   stream: { size: 5000000, shareOfDash: 2, timesFaster: 50 },
   text: { size: 500000, shareOfDash: 1, timesFaster: 15 },
-  spawn: { size: 5000, shareOfDash: 0.2, timesFaster: 5 },
-  files: { size: 5000, shareOfDash: 0.33, timesFaster: 5 },
+  spawn: { size: 5000, forks: true, shareOfDash: 0.2, timesFaster: 5 },
+  files: { size: 5000, forks: true, shareOfDash: 0.33, timesFaster: 5 },
   read: { size: 100000, shareOfDash: 1 },
-  tree: { size: 100, shareOfDash: 1 },
-  search: { size: 400, shareOfDash: 1 },
-  each: { size: 1000, shareOfDash: 1 },
+  tree: { size: 100, forks: true, shareOfDash: 1 },
+  search: { size: 400, forks: true, shareOfDash: 1 },
+  each: { size: 1000, forks: true, shareOfDash: 1 },
 };
 
 export function scriptOf(name) {
@@ -57,7 +57,7 @@ export function benchScripts({ rounds, only, quick }) {
       // It takes up to a minute over each of the long workloads.
       subjects.justBash = { command, rounds: targets.size ? 1 : undefined };
     }
-    printWorkload(name, targets, compare(subjects, rounds));
+    printWorkload(name, targets, compare(subjects, targets.size ? rounds : rounds * 5));
   }
 }
 

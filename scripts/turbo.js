@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
 import { turbo } from "./workspace.js";
 
-turbo([`--concurrency=${availableParallelism()}`, ...process.argv.slice(2)]);
+// One more task than there are cores, as tests spend some of their time waiting.
+turbo([`--concurrency=${availableParallelism() + 1}`, ...process.argv.slice(2)]);
