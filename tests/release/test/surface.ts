@@ -1,4 +1,4 @@
-/* Every name that users can rely on today, one to a line. */
+/* Every name that users can rely on today. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
@@ -10,11 +10,14 @@ import { binaries, node, outputOf, packages } from "./workspace.js";
 /** In an index, the exports below this line are not for users. */
 const UNPROMISED = "// For the other PennOS packages only";
 
-export async function currentSurface() {
-  return [...exportedNames(), ...(await binaryFlags()), ...commandNames()];
+/** Something public, such as `command ls`, and some of its names. */
+export type Names = [subject: string, names: string[]];
+
+export async function currentSurface(): Promise<Names[]> {
+  return [...exportedNames(), ...(await binaryFlags()), ...commandOptions()];
 }
 
-function* exportedNames() {
+function* exportedNames(): Generator<Names> {
   const entries = packages.flatMap(({ name, directory, exports }) =>
     Object.keys(exports).map((path) => ({
       specifier: name + path.slice(1),
@@ -28,24 +31,24 @@ function* exportedNames() {
     options,
   );
   const checker = program.getTypeChecker();
+  const seen = new Set<ts.Symbol>();
   for (const { specifier, types, source } of entries) {
-    yield `import ${specifier}`;
     const unpromised = readFileSync(source, "utf8").split(UNPROMISED)[1] ?? "";
     const hidden = new Set(unpromised.match(/\w+(?=,| \})/g));
     const module = checker.getSymbolAtLocation(program.getSourceFile(types)!)!;
-    for (const symbol of checker.getExportsOfModule(module)) {
-      if (hidden.has(symbol.name)) continue;
-      yield `import ${specifier} ${symbol.name}`;
-      for (const member of membersOf(checker, symbol))
-        yield `import ${specifier} ${symbol.name}.${member}`;
+    const exported = checker.getExportsOfModule(module).filter(({ name }) => !hidden.has(name));
+    yield [`import ${specifier}`, exported.map(({ name }) => name)];
+    for (const name of exported) {
+      const symbol = name.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(name) : name;
+      const members = seen.has(symbol) ? [] : membersOf(checker, symbol);
+      seen.add(symbol);
+      if (members.length > 0) yield [`type ${specifier} ${name.name}`, members];
     }
   }
 }
 
 /** The methods, fields and options of a class or an object type. */
-function membersOf(checker: ts.TypeChecker, exported: ts.Symbol) {
-  const symbol =
-    exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+function membersOf(checker: ts.TypeChecker, symbol: ts.Symbol) {
   const types = [checker.getDeclaredTypeOfSymbol(symbol)];
   if (symbol.flags & ts.SymbolFlags.Class) types.push(checker.getTypeOfSymbol(symbol));
   const isOurs = (member: ts.Declaration) =>
@@ -60,30 +63,30 @@ function membersOf(checker: ts.TypeChecker, exported: ts.Symbol) {
 
 /** The flags that each `--help` lists, and the commands of `pennfat` with theirs. */
 async function binaryFlags() {
-  const names: string[] = [];
+  const names: Names[] = [];
   for (const { name, path } of binaries) {
     const help = await outputOf(node([path, "--help"]));
     for (const [, subcommand] of help.matchAll(new RegExp(`^ {7}${name} ([a-z]+)`, "gm"))) {
-      names.push(`binary ${name} ${subcommand}`);
+      names.push([`binary ${name}`, [subcommand]]);
     }
     for (const [, term, command] of help.matchAll(/^ {2}((?:-|([a-z]+)).*?)(?: {2}|$)/gm)) {
       if (command && name !== "pennfat") continue;
       const prefix = command ? `binary ${name} ${command}` : `binary ${name}`;
       const flags = term.match(/(?<![\w\]])--?[a-zA-Z][\w-]*/g) ?? [];
-      names.push(prefix, ...flags.map((flag) => `${prefix} ${flag}`));
+      names.push([prefix, flags]);
     }
   }
   return names;
 }
 
 /** Every page of the manual, and each option on it. */
-function* commandNames() {
+function* commandOptions(): Generator<Names> {
   const sections = sectionsOf([...commands, ...manualFor(commands)]);
   for (const { name, options = {} } of sections.flatMap(({ pages }) => pages)) {
-    yield `command ${name}`;
-    for (const [key, option] of Object.entries(options)) {
-      for (const letter of option.letters) yield `command ${name} -${letter}`;
-      for (const long of longNames(key, option)) yield `command ${name} --${long}`;
-    }
+    const spellings = Object.entries(options).flatMap(([key, option]) => [
+      ...Array.from(option.letters, (letter) => `-${letter}`),
+      ...longNames(key, option).map((long) => `--${long}`),
+    ]);
+    yield [`command ${name}`, spellings];
   }
 }

@@ -18,17 +18,22 @@ export const binaries = packages.flatMap(({ bin = {}, directory, version }) =>
   Object.keys(bin).map((name) => ({ name, version, path: join(directory, bin[name]) })),
 );
 
+export function binaryNamed(name: string) {
+  return binaries.find((binary) => binary.name === name)!;
+}
+
 /** The arguments are for Node: a script, and then its own. */
 export function node(args: string[], options = {}) {
   return run(process.execPath, args, options);
 }
 
-export function run(file: string, args: string[], options = {}) {
+export function run(file: string, args: string[], { input = "", ...options } = {}) {
   return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) => {
     const child = execFile(file, args, { timeout: 280_000, ...options }, (error, stdout, stderr) =>
       resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
     );
-    child.stdin!.end();
+    // A program that ends without reading its input is no failure of the test.
+    child.stdin!.on("error", () => {}).end(input);
   });
 }
 
