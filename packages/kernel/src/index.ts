@@ -14,6 +14,7 @@ export type { Job, StartOptions } from "./start.js";
 export type { OpenOptions } from "./calls/files.js";
 export type { MountInfo, SystemInfo } from "./calls/system.js";
 export type { DirectoryEntry, FileType, Stat } from "./fs/inode.js";
+export type { HeldDirectory, Path } from "./fs/path.js";
 export type { Quota } from "./fs/quota.js";
 export type { TerminalMode } from "./io/line-discipline.js";
 export type { TerminalSize } from "./io/terminal.js";

@@ -12,6 +12,7 @@ import * as terminal from "./calls/terminal.js";
 import * as time from "./calls/time.js";
 import type { KernelEvent } from "./events.js";
 import type { DirectoryEntry, Stat } from "./fs/inode.js";
+import type { HeldDirectory, LinkOptions, Path } from "./fs/path.js";
 import type { Quota } from "./fs/quota.js";
 import type { DescriptorOptions } from "./io/descriptors.js";
 import type { HostInput, HostOutput } from "./io/host-stream.js";
@@ -162,7 +163,7 @@ export class Sys {
 
   // Descriptors
 
-  open(path: string, options?: files.OpenOptions): Task<number> {
+  open(path: Path, options?: files.OpenOptions): Task<number> {
     return invoke(this.#process, files.open, path, options);
   }
   /** Opens `bytes` for reading, as a file with no name. */
@@ -219,56 +220,61 @@ export class Sys {
 
   // Paths
 
-  stat(path: string): Task<Stat> {
+  stat(path: Path): Task<Stat> {
     return invoke(this.#process, paths.stat, path);
   }
-  lstat(path: string): Task<Stat> {
+  lstat(path: Path): Task<Stat> {
     return invoke(this.#process, paths.lstat, path);
   }
   /** Throws unless the caller has this permission. */
-  access(path: string, permission: "read" | "write" | "execute"): Task {
+  access(path: Path, permission: "read" | "write" | "execute"): Task {
     return invoke(this.#process, paths.access, path, permission);
   }
   /** In the directory's own order, without `.` and `..`. */
-  readdir(path: string): Task<DirectoryEntry[]> {
+  readdir(path: Path | HeldDirectory): Task<DirectoryEntry[]> {
     return invoke(this.#process, paths.readdir, path);
   }
-  mkdir(path: string, mode?: number): Task {
+  /** Gives a directory that later paths can start from, whatever becomes of `path`. */
+  holdDirectory(path: Path, link?: LinkOptions): Task<HeldDirectory> {
+    return invoke(this.#process, paths.holdDirectory, path, link);
+  }
+  mkdir(path: Path, mode?: number): Task {
     return invoke(this.#process, paths.mkdir, path, mode);
   }
-  rmdir(path: string): Task {
+  rmdir(path: Path): Task {
     return invoke(this.#process, paths.rmdir, path);
   }
-  unlink(path: string): Task {
+  unlink(path: Path): Task {
     return invoke(this.#process, paths.unlink, path);
   }
-  rename(from: string, to: string): Task {
-    return invoke(this.#process, paths.rename, from, to);
+  rename(from: Path, to: Path, options?: paths.RenameOptions): Task {
+    return invoke(this.#process, paths.rename, from, to, options);
   }
-  symlink(target: string, path: string): Task {
+  symlink(target: string, path: Path): Task {
     return invoke(this.#process, paths.symlink, target, path);
   }
-  readlink(path: string): Task<string> {
+  readlink(path: Path): Task<string> {
     return invoke(this.#process, paths.readlink, path);
   }
   /** The absolute path of an existing file, with no links or dots in it. */
-  realpath(path: string): Task<string> {
+  realpath(path: Path): Task<string> {
     return invoke(this.#process, paths.realpath, path);
   }
-  chdir(path: string): Task {
+  chdir(path: Path | HeldDirectory): Task {
     return invoke(this.#process, paths.chdir, path);
   }
   getcwd(): Task<string> {
     return invoke(this.#process, paths.getcwd);
   }
-  chmod(path: string, mode: number): Task {
-    return invoke(this.#process, attributes.chmod, path, mode);
+  /** A link has no mode of its own, so one that is not followed is ELOOP, as it is for `open`. */
+  chmod(path: Path, mode: number, link?: LinkOptions): Task {
+    return invoke(this.#process, attributes.chmod, path, mode, link);
   }
-  chown(path: string, owners: attributes.Owners, link?: attributes.LinkOptions): Task {
+  chown(path: Path, owners: attributes.Owners, link?: LinkOptions): Task {
     return invoke(this.#process, attributes.chown, path, owners, link);
   }
   /** Sets the time of last change, by default to now. */
-  utime(path: string, mtime?: number, link?: attributes.LinkOptions): Task {
+  utime(path: Path, mtime?: number, link?: LinkOptions): Task {
     return invoke(this.#process, attributes.utime, path, mtime, link);
   }
   /** Returns the umask, and sets it if given. */

@@ -34,6 +34,36 @@ describe("resolving", () => {
     }),
   );
 
+  test("a path from a held directory stays in it when a link takes its name", () =>
+    run(function* (sys) {
+      yield* sys.mkdir("held");
+      yield* sys.mkdir("other");
+      const from = yield* sys.holdDirectory("held");
+      yield* sys.rename("held", "moved");
+      yield* sys.symlink("other", "held");
+      yield* sys.mkdir({ from, path: "new/" });
+      expect(yield* sys.realpath({ from, path: "new" })).toBe("/home/moved/new");
+      expect(yield* sys.readdir(from)).toEqual([{ name: "new", type: "directory" }]);
+    }));
+
+  test("a call that is told not to follow a link refuses one", () =>
+    run(function* (sys) {
+      const follow = false;
+      yield* sys.symlink(".", "link");
+      expect(yield* codeOf(sys.holdDirectory("link", { follow }))).toBe("ENOTDIR");
+      expect(yield* codeOf(sys.open("link", { follow }))).toBe("ELOOP");
+      expect(yield* codeOf(sys.chmod("link", 0o700, { follow }))).toBe("ELOOP");
+    }));
+
+  test("an exclusive rename replaces nothing", () =>
+    run(function* (sys) {
+      yield* writeFile(sys, "a", "");
+      yield* sys.symlink("nowhere", "b");
+      expect(yield* codeOf(sys.rename("a", "b", { exclusive: true }))).toBe("EEXIST");
+      yield* sys.rename("a", "c", { exclusive: true });
+      expect((yield* sys.readdir(".")).map(({ name }) => name).sort()).toEqual(["b", "c"]);
+    }));
+
   test("the working directory follows a rename, and takes no files once removed", () =>
     run(function* (sys) {
       yield* sys.mkdir("old");

@@ -1,14 +1,10 @@
 /* The calls that change a file's mode, owners and time. */
 import { SystemError } from "@pennos/fat";
+import type { LinkOptions, Path } from "../fs/path.js";
 import { checkAccess, checkOwner, WRITE } from "../fs/permissions.js";
 import { resolve } from "../fs/resolve.js";
 import { checkId, isInGroup } from "../process/credentials.js";
 import type { Process } from "../process/process.js";
-
-/** Whether a call acts on a symbolic link itself. By default it follows the link. */
-export interface LinkOptions {
-  readonly follow?: boolean;
-}
 
 /** New owners for a file. What is left out stays as it is. */
 export interface Owners {
@@ -16,14 +12,15 @@ export interface Owners {
   readonly gid?: number;
 }
 
-export function chmod(process: Process, path: string, mode: number): void {
+export function chmod(process: Process, path: Path, mode: number, link?: LinkOptions): void {
   if (!Number.isInteger(mode) || mode < 0 || mode > 0o7777) throw new SystemError("EINVAL");
-  const inode = resolve(process, path);
+  const inode = resolve(process, path, link?.follow);
+  if (inode.type === "symlink") throw new SystemError("ELOOP");
   checkOwner(process, inode);
   inode.update({ mode });
 }
 
-export function chown(process: Process, path: string, owners: Owners, link?: LinkOptions): void {
+export function chown(process: Process, path: Path, owners: Owners, link?: LinkOptions): void {
   const inode = resolve(process, path, link?.follow);
   const old = inode.stat();
   const { uid = old.uid, gid = old.gid } = owners;
@@ -36,7 +33,7 @@ export function chown(process: Process, path: string, owners: Owners, link?: Lin
   inode.update({ uid, gid });
 }
 
-export function utime(process: Process, path: string, mtime?: number, link?: LinkOptions): void {
+export function utime(process: Process, path: Path, mtime?: number, link?: LinkOptions): void {
   if (mtime !== undefined && !Number.isFinite(mtime)) throw new SystemError("EINVAL");
   const inode = resolve(process, path, link?.follow);
   // Whoever may write a file may set its time to now. Any other time is for its owner to set.

@@ -1,6 +1,7 @@
 /* The calls that make and use descriptors. */
 import { SystemError } from "@pennos/fat";
 import { anonymousStat, type Inode, type Stat } from "../fs/inode.js";
+import type { LinkOptions, Path } from "../fs/path.js";
 import { checkAccess, READ, WRITE } from "../fs/permissions.js";
 import { locate } from "../fs/resolve.js";
 import type { DescriptorOptions } from "../io/descriptors.js";
@@ -21,7 +22,7 @@ const LARGEST_READ = 1024 * 1024;
 const BYTES_PER_STEP = 256;
 
 /** How `open` opens a file. With neither `write` nor `append`, it is for reading. */
-export interface OpenOptions extends Access, DescriptorOptions {
+export interface OpenOptions extends Access, DescriptorOptions, LinkOptions {
   readonly create?: boolean;
   /** With `create`: fail if the name exists, even as a link. */
   readonly exclusive?: boolean;
@@ -30,17 +31,18 @@ export interface OpenOptions extends Access, DescriptorOptions {
   readonly mode?: number;
 }
 
-export function open(process: Process, path: string, options: OpenOptions = {}): number {
+export function open(process: Process, path: Path, options: OpenOptions = {}): number {
   const write = options.write || options.append;
   const access = { read: options.read || !write, write, append: options.append };
   const fd = process.descriptors.nextFree(options.lowest);
   reserveDescriptor(process, fd);
-  const location = locate(process, path, !options.exclusive);
+  const location = locate(process, path, !options.exclusive && options.follow !== false);
   let inode: Inode;
 
   if (location.inode) {
     inode = location.inode;
     if (options.create && options.exclusive) throw new SystemError("EEXIST");
+    if (inode.type === "symlink") throw new SystemError("ELOOP");
     if (write && inode.type === "directory") throw new SystemError("EISDIR");
     checkAccess(process, inode, (access.read ? READ : 0) | (write ? WRITE : 0));
   } else {

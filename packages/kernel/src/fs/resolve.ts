@@ -5,6 +5,7 @@
 import { decodeText, encodeText, SystemError } from "@pennos/fat";
 import type { Process } from "../process/process.js";
 import type { Inode } from "./inode.js";
+import { textOf, type Path } from "./path.js";
 import { checkAccess, EXECUTE } from "./permissions.js";
 
 const MAX_LINKS = 40;
@@ -23,18 +24,20 @@ export interface Location {
 }
 
 /** The file at `path`. A link at its end is followed unless `follow` is false. */
-export function resolve(process: Process, path: string, follow = true): Inode {
-  const { inode } = locate(process, path, follow || path.endsWith("/"));
+export function resolve(process: Process, path: Path, follow = true): Inode {
+  const { inode } = locate(process, path, follow || textOf(path).endsWith("/"));
   if (!inode) throw new SystemError("ENOENT");
   return inode;
 }
 
 /** Like `resolve`, but the last name need not exist. */
-export function locate(process: Process, path: string, follow: boolean): Location {
+export function locate(process: Process, path: Path, follow: boolean): Location {
   const { mounts } = process.kernel;
-  const remaining = splitPath(path);
-  let directory = path.startsWith("/") ? mounts.root : process.cwd;
-  let wantsDirectory = path.endsWith("/");
+  const text = textOf(path);
+  const remaining = splitPath(text);
+  const start = typeof path === "string" ? process.cwd : path.from.inode;
+  let directory = text.startsWith("/") ? mounts.root : start;
+  let wantsDirectory = text.endsWith("/");
 
   for (let links = 0; ;) {
     const name = remaining.pop()!;

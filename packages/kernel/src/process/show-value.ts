@@ -1,5 +1,6 @@
 /* A system call's arguments and results as short text, on one line, whatever their size. */
 import { decodeText } from "@pennos/fat";
+import { HeldDirectory } from "../fs/path.js";
 import { escapeControls } from "../log.js";
 
 const MAX_BYTES = 32;
@@ -19,6 +20,7 @@ export function showValue(value: unknown, depth = 0): string {
     return `${start}${value.length > MAX_BYTES ? `... (${value.length} bytes)` : ""}`;
   }
   if (value instanceof Map) return `<${value.size} variables>`;
+  if (value instanceof HeldDirectory) return `<directory ${value.inode.id}>`;
   if (depth === MAX_DEPTH) return "...";
   if (Array.isArray(value)) return `[${showItems(value, (item) => showValue(item, depth + 1))}]`;
   // Anything but a plain record is the host's, such as a promise or a stream.
