@@ -2,7 +2,7 @@ import { command } from "../../command/command.js";
 import { CommandError } from "../../command/errors.js";
 import { OwnerNames } from "../../command/owner-names.js";
 import { quoteInProse } from "../../command/quote.js";
-import { changeOwners, ownerOptions } from "./change-owners.js";
+import { changeOwners, ownerOptions } from "./parts/change-owners.js";
 
 export const chgrp = command({
   name: "chgrp",

@@ -5,8 +5,8 @@ import { values } from "../../command/options.js";
 import { quote, quoteIfNeeded, quoteInProse } from "../../command/quote.js";
 import type { TreeNode } from "../../command/walk.js";
 import { parseMode, permissionLetters, type ModeChange } from "../../text/mode.js";
-import { changeOptions, changeTrees, type Outcome } from "./change-tree.js";
-import { FileError, step } from "./failure.js";
+import { changeOptions, changeTrees, type Outcome } from "./parts/change-tree.js";
+import { FileError, step } from "./parts/failure.js";
 
 export const chmod = command({
   name: "chmod",

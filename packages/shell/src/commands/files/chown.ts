@@ -3,7 +3,7 @@ import { CommandError } from "../../command/errors.js";
 import { value } from "../../command/options.js";
 import { OwnerNames } from "../../command/owner-names.js";
 import { quoteInProse } from "../../command/quote.js";
-import { changeOwners, ownerOptions, type Owners } from "./change-owners.js";
+import { changeOwners, ownerOptions, type Owners } from "./parts/change-owners.js";
 
 export const chown = command({
   name: "chown",

@@ -5,14 +5,14 @@ import type { CommandContext } from "../../command/context.js";
 import { CommandError, unlessError, UsageError } from "../../command/errors.js";
 import { flag, optionalValue, value } from "../../command/options.js";
 import { ancestorsOf, joinPath, withoutTrailingSlashes } from "../../text/path.js";
-import { backupOptions, Backups } from "./backup.js";
+import { backupOptions, Backups } from "./parts/backup.js";
 import { choose, lastChoice } from "../../command/choice.js";
-import { Copier } from "./copier.js";
-import { creationMode, type Preserved } from "./copy-file.js";
-import { destinationOptions, findDestination, targetOf } from "./destination.js";
-import { step, succeeds } from "./failure.js";
-import { NO_HARD_LINKS } from "./ln.js";
-import { overwriteOptions } from "./overwrite.js";
+import { Copier } from "./parts/copier.js";
+import { creationMode, type Preserved } from "./parts/copy-file.js";
+import { destinationOptions, findDestination, targetOf } from "./parts/destination.js";
+import { step, succeeds } from "./parts/failure.js";
+import { NO_HARD_LINKS } from "./parts/file-types.js";
+import { overwriteOptions } from "./parts/overwrite.js";
 
 const ATTRIBUTES = ["mode", "timestamps", "ownership", "links", "all"] as const;
 const LINK_POLICIES = {

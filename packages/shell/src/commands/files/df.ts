@@ -5,8 +5,8 @@ import { CommandError } from "../../command/errors.js";
 import { flag, optionalValue, value, values } from "../../command/options.js";
 import { hideUnprintable, quoteIfNeeded } from "../../command/quote.js";
 import { choose } from "../../command/choice.js";
-import { mountOf } from "./mount-point.js";
-import { chosenUnit, formatSize, KIBIBYTES, type SizeUnit } from "./sizes.js";
+import { mountOf } from "./parts/mount-point.js";
+import { chosenUnit, formatSize, KIBIBYTES, type SizeUnit } from "./parts/sizes.js";
 
 const FIELDS = ["source", "fstype", "size", "used", "avail", "pcent", "target"] as const;
 

@@ -15,8 +15,8 @@ import {
   type Visitor,
 } from "../../command/walk.js";
 import { compilePattern, type Pattern } from "../../text/pattern.js";
-import { describeTrouble } from "./failure.js";
-import { BYTES, chosenUnit, formatSize, KIBIBYTES } from "./sizes.js";
+import { describeTrouble } from "./parts/failure.js";
+import { BYTES, chosenUnit, formatSize, KIBIBYTES } from "./parts/sizes.js";
 
 interface Survey {
   readonly follow: LinkPolicy;

@@ -1,3 +1,4 @@
+/* Each file or folder here is a command, but for `parts`, which has what several of them share. */
 import type { Command } from "../../command/command.js";
 import { basename } from "./basename.js";
 import { chgrp } from "./chgrp.js";

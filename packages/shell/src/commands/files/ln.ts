@@ -7,14 +7,13 @@ import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { randomLetters } from "../../command/random-name.js";
 import { identityOf } from "../../command/walk.js";
 import { directoryName, joinPath, relativePath } from "../../text/path.js";
-import { backupOptions, Backups, orRestore } from "./backup.js";
-import { canonicalPath } from "./canonical.js";
-import { confirm } from "./confirm.js";
-import { destinationOptions, findDestination, targetOf } from "./destination.js";
-import { FileError, step, succeeds } from "./failure.js";
-import { sameFile } from "./overwrite.js";
-
-export const NO_HARD_LINKS = "PennFAT has no hard links; use -s to make a symbolic link";
+import { backupOptions, Backups, orRestore } from "./parts/backup.js";
+import { canonicalPath } from "./parts/canonical.js";
+import { confirm } from "./parts/confirm.js";
+import { destinationOptions, findDestination, targetOf } from "./parts/destination.js";
+import { FileError, step, succeeds } from "./parts/failure.js";
+import { NO_HARD_LINKS } from "./parts/file-types.js";
+import { sameFile } from "./parts/overwrite.js";
 
 export const ln = command({
   name: "ln",

@@ -1,12 +1,13 @@
-import { SystemError, type Sys, type Task } from "@pennos/kernel";
+import { SystemError, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError, isSystemError, unlessError } from "../../command/errors.js";
 import { flag, value } from "../../command/options.js";
 import { quote, quoteInProse } from "../../command/quote.js";
-import { parseMode, SET_GROUP_ID } from "../../text/mode.js";
+import { parseMode } from "../../text/mode.js";
 import { ancestorsOf } from "../../text/path.js";
-import { FileError, succeeds } from "./failure.js";
+import { setNewDirectoryMode } from "./parts/copy-file.js";
+import { FileError, succeeds } from "./parts/failure.js";
 
 /** The owner must be able to make the next directory down, whatever the umask. */
 const OWNER_CAN_ADD = 0o300;
@@ -43,11 +44,6 @@ export const mkdir = command({
     for (const path of paths) yield* succeeds(context, makeWithParents(path));
   },
 });
-
-/** A new directory keeps the set-group-ID bit that it has from its parent. */
-export function* setNewDirectoryMode(sys: Sys, path: string, mode: number): Task {
-  yield* sys.chmod(path, mode | ((yield* sys.lstat(path)).mode & SET_GROUP_ID));
-}
 
 function chosenMode(text: string | undefined, umask: number): number | undefined {
   if (text === undefined) return undefined;

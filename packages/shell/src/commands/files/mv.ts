@@ -8,12 +8,12 @@ import { flag } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { randomLetters } from "../../command/random-name.js";
 import { directoryName, isWithin, joinPath, withoutTrailingSlashes } from "../../text/path.js";
-import { backupOptions, Backups, describeTransfer } from "./backup.js";
-import { Copier } from "./copier.js";
-import { destinationOptions, findDestination, targetOf } from "./destination.js";
-import { step, succeeds } from "./failure.js";
-import { OverwriteGuard, overwriteOptions } from "./overwrite.js";
-import { Remover } from "./remover.js";
+import { backupOptions, Backups, describeTransfer } from "./parts/backup.js";
+import { Copier } from "./parts/copier.js";
+import { destinationOptions, findDestination, targetOf } from "./parts/destination.js";
+import { step, succeeds } from "./parts/failure.js";
+import { OverwriteGuard, overwriteOptions } from "./parts/overwrite.js";
+import { Remover } from "./parts/remover.js";
 
 export const mv = command({
   name: "mv",

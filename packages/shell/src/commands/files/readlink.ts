@@ -3,7 +3,7 @@ import { command } from "../../command/command.js";
 import { unlessError } from "../../command/errors.js";
 import { alsoNamed, flag } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
-import { canonicalPath } from "./canonical.js";
+import { canonicalPath } from "./parts/canonical.js";
 
 export const readlink = command({
   name: "readlink",

@@ -5,7 +5,7 @@ import { orQuit, unlessError } from "../../command/errors.js";
 import { alsoNamed, flag, value } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { isWithin, relativePath } from "../../text/path.js";
-import { canonicalPath } from "./canonical.js";
+import { canonicalPath } from "./parts/canonical.js";
 
 export const realpath = command({
   name: "realpath",

@@ -3,8 +3,8 @@ import { command } from "../../command/command.js";
 import { UsageError } from "../../command/errors.js";
 import { flag, optionalValue } from "../../command/options.js";
 import { choose, lastChoice } from "../../command/choice.js";
-import { confirm } from "./confirm.js";
-import { Remover } from "./remover.js";
+import { confirm } from "./parts/confirm.js";
+import { Remover } from "./parts/remover.js";
 
 /** `-I` asks when there are more operands than this. */
 const FEW = 3;

@@ -7,10 +7,10 @@ import { quote, quoteIfNeeded } from "../../command/quote.js";
 import { formatDate } from "../../text/date.js";
 import { expandEscapes } from "../../text/escapes.js";
 import { timeZoneOf, type TimeZone } from "../../text/time-zone.js";
-import { formatField, parseFormat, type Directive, type Field } from "./directives.js";
-import { describeType, fileTypes, LINK_COUNT, modeLetters } from "./file-types.js";
-import { mountOf } from "./mount-point.js";
-import { SECTOR } from "./sizes.js";
+import { formatField, parseFormat, type Directive, type Field } from "./parts/directives.js";
+import { describeType, fileTypes, LINK_COUNT, modeLetters } from "./parts/file-types.js";
+import { mountOf } from "./parts/mount-point.js";
+import { SECTOR } from "./parts/sizes.js";
 
 const LONGEST_NAME = 255;
 

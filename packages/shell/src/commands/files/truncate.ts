@@ -4,7 +4,7 @@ import { orQuit, unlessError, UsageError } from "../../command/errors.js";
 import { parseSize } from "../../command/numbers.js";
 import { flag, value } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
-import { step, succeeds } from "./failure.js";
+import { step, succeeds } from "./parts/failure.js";
 
 /** What each sign before a SIZE does to a file's size. */
 const CHANGES: Readonly<Record<string, (old: number, size: number) => number>> = {

@@ -5,9 +5,9 @@ import { OwnerNames } from "../../../command/owner-names.js";
 import { hideUnprintable, quoteInProse } from "../../../command/quote.js";
 import { identityOf, statOrLink, type TreeNode } from "../../../command/walk.js";
 import { parseMode } from "../../../text/mode.js";
-import { isPermitted } from "../failure.js";
-import { fileTypes, LINK_COUNT } from "../file-types.js";
-import { SECTOR } from "../sizes.js";
+import { isPermitted } from "../parts/failure.js";
+import { fileTypes, LINK_COUNT } from "../parts/file-types.js";
+import { SECTOR } from "../parts/sizes.js";
 import type { Test } from "./expression.js";
 import {
   invalidArgument,

@@ -6,7 +6,7 @@ import { hideUnprintable, quoteInProse } from "../../../command/quote.js";
 import { execProgram, runProgram } from "../../../command/run-program.js";
 import type { TreeNode } from "../../../command/walk.js";
 import { directoryName, joinPath } from "../../../text/path.js";
-import { confirm } from "../confirm.js";
+import { confirm } from "../parts/confirm.js";
 import { USUAL_LINE_BYTES } from "../xargs/batch.js";
 import type { Test } from "./expression.js";
 import { invalidArgument, type Reading } from "./primary.js";

@@ -7,8 +7,8 @@ import { hideUnprintable } from "../../../command/quote.js";
 import { DAY, MINUTE } from "../../../text/calendar.js";
 import { formatDate } from "../../../text/date.js";
 import { timeZoneOf } from "../../../text/time-zone.js";
-import { LINK_COUNT, modeLetters, typeLetter } from "../file-types.js";
-import { formatSize } from "../sizes.js";
+import { LINK_COUNT, modeLetters, typeLetter } from "../parts/file-types.js";
+import { formatSize } from "../parts/sizes.js";
 import type { Item } from "./item.js";
 import type { Settings } from "./settings.js";
 

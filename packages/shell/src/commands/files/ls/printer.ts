@@ -1,7 +1,7 @@
 /* Writes one group of files, in the layout that was asked for. */
 import type { Sys, Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
-import { formatSize } from "../sizes.js";
+import { formatSize } from "../parts/sizes.js";
 import { inColumns, inRunningText } from "./columns.js";
 import type { Detail } from "./details.js";
 import type { Item } from "./item.js";

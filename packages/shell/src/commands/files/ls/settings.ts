@@ -6,7 +6,7 @@ import type { CommandContext } from "../../../command/context.js";
 import { parseCount } from "../../../command/numbers.js";
 import type { OptionValues } from "../../../command/options.js";
 import { outputWidth, wantsColor } from "../../../command/screen.js";
-import { BYTES, chosenUnit, KIBIBYTES, type SizeUnit } from "../sizes.js";
+import { BYTES, chosenUnit, KIBIBYTES, type SizeUnit } from "../parts/sizes.js";
 import type { lsOptions } from "./options.js";
 
 const LAYOUTS = {

@@ -6,7 +6,7 @@ import { CommandError, orQuit, UsageError } from "../../../command/errors.js";
 import { flag, optionalValue, value, type OptionValues } from "../../../command/options.js";
 import { quoteIfNeeded, quoteInProse } from "../../../command/quote.js";
 import { expandEscapes } from "../../../text/escapes.js";
-import { confirm } from "../confirm.js";
+import { confirm } from "../parts/confirm.js";
 import { Batch, lineBytes, USUAL_LINE_BYTES } from "./batch.js";
 import { InputError, readItems, type Splitting } from "./items.js";
 import { Pool } from "./pool.js";

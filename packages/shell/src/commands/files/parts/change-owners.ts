@@ -1,13 +1,13 @@
 /* The work of chown and chgrp, which differ only in their first operand. */
 import type { Stat, Task } from "@pennos/kernel";
-import type { GivenOption } from "../../command/arguments.js";
-import { lastChoice } from "../../command/choice.js";
-import type { CommandContext } from "../../command/context.js";
-import { CommandError, orQuit, UsageError } from "../../command/errors.js";
-import { flag, type OptionValues } from "../../command/options.js";
-import type { OwnerNames } from "../../command/owner-names.js";
-import { quote, quoteInProse } from "../../command/quote.js";
-import type { TreeNode } from "../../command/walk.js";
+import type { GivenOption } from "../../../command/arguments.js";
+import { lastChoice } from "../../../command/choice.js";
+import type { CommandContext } from "../../../command/context.js";
+import { CommandError, orQuit, UsageError } from "../../../command/errors.js";
+import { flag, type OptionValues } from "../../../command/options.js";
+import type { OwnerNames } from "../../../command/owner-names.js";
+import { quote, quoteInProse } from "../../../command/quote.js";
+import type { TreeNode } from "../../../command/walk.js";
 import { changeOptions, changeTrees, type Outcome } from "./change-tree.js";
 import { step } from "./failure.js";
 

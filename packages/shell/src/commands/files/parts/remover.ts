@@ -1,9 +1,9 @@
 /* Removes trees, for rm and for a move between mounts. It never follows a link. */
 import { SystemError, type Task } from "@pennos/kernel";
-import type { CommandContext } from "../../command/context.js";
-import { isSystemError, unlessError } from "../../command/errors.js";
-import { quote } from "../../command/quote.js";
-import { walkTree, type TreeNode, type Trouble, type Visitor } from "../../command/walk.js";
+import type { CommandContext } from "../../../command/context.js";
+import { isSystemError, unlessError } from "../../../command/errors.js";
+import { quote } from "../../../command/quote.js";
+import { walkTree, type TreeNode, type Trouble, type Visitor } from "../../../command/walk.js";
 import { confirm } from "./confirm.js";
 import { describeTrouble, isPermitted } from "./failure.js";
 import { describeType } from "./file-types.js";

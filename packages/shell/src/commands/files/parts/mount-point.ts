@@ -1,5 +1,5 @@
 import type { MountInfo, Stat, Sys, Task } from "@pennos/kernel";
-import { unlessError } from "../../command/errors.js";
+import { unlessError } from "../../../command/errors.js";
 
 /** The mount that the file at `path` is on. Host directories may share a device, so the path decides. */
 export function* mountOf(sys: Sys, path: string, stat: Stat): Task<MountInfo | undefined> {

@@ -1,15 +1,20 @@
 /* Copies trees, for cp and for a move between mounts. */
 import type { Stat, Task } from "@pennos/kernel";
-import type { CommandContext } from "../../command/context.js";
-import { unlessError } from "../../command/errors.js";
-import { quote, quoteIfNeeded } from "../../command/quote.js";
-import { identityOf, walkTree } from "../../command/walk.js";
-import type { LinkPolicy, TreeNode, Trouble, Visitor } from "../../command/walk.js";
-import { directoryName, joinPath } from "../../text/path.js";
+import type { CommandContext } from "../../../command/context.js";
+import { unlessError } from "../../../command/errors.js";
+import { quote, quoteIfNeeded } from "../../../command/quote.js";
+import { identityOf, walkTree } from "../../../command/walk.js";
+import type { LinkPolicy, TreeNode, Trouble, Visitor } from "../../../command/walk.js";
+import { directoryName, joinPath } from "../../../text/path.js";
 import { describeTransfer, orRestore } from "./backup.js";
-import { copyAttributes, copyContents, creationMode, type Preserved } from "./copy-file.js";
+import {
+  copyAttributes,
+  copyContents,
+  creationMode,
+  setNewDirectoryMode,
+  type Preserved,
+} from "./copy-file.js";
 import { FileError, step, succeeds } from "./failure.js";
-import { setNewDirectoryMode } from "./mkdir.js";
 import { OverwriteGuard, requireSameKind, sameFile } from "./overwrite.js";
 import type { OverwriteRules } from "./overwrite.js";
 

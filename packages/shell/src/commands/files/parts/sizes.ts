@@ -1,8 +1,8 @@
 /* How ls, du and df write sizes. Every form rounds up, so that a little is never shown as none. */
-import type { GivenOption } from "../../command/arguments.js";
-import { CommandError } from "../../command/errors.js";
-import { parseSize } from "../../command/numbers.js";
-import { quoteInProse } from "../../command/quote.js";
+import type { GivenOption } from "../../../command/arguments.js";
+import { CommandError } from "../../../command/errors.js";
+import { parseSize } from "../../../command/numbers.js";
+import { quoteInProse } from "../../../command/quote.js";
 
 const PREFIXES = "KMGTPE";
 

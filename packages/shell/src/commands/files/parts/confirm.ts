@@ -1,6 +1,6 @@
 import { decodeText, type Task } from "@pennos/kernel";
-import type { CommandContext } from "../../command/context.js";
-import { NEWLINE } from "../../io/chunks.js";
+import type { CommandContext } from "../../../command/context.js";
+import { NEWLINE } from "../../../io/chunks.js";
 
 /** Asks on standard error, and takes one line of `fd`, and no more, as the answer. */
 export function* confirm(context: CommandContext, prompt: string, fd = 0): Task<boolean> {

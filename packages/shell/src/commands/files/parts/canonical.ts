@@ -1,6 +1,6 @@
 /* Turns a path into the absolute one with no links or dots in it, even if the file is not there. */
 import { SystemError, type Stat, type Sys, type Task } from "@pennos/kernel";
-import { isSystemError } from "../../command/errors.js";
+import { isSystemError } from "../../../command/errors.js";
 
 const MOST_LINKS = 40;
 

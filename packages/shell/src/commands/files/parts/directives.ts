@@ -1,5 +1,5 @@
 /* The formats of `stat -c` and `find -printf`: text with directives such as `%-10s` in it. */
-import { CommandError } from "../../command/errors.js";
+import { CommandError } from "../../../command/errors.js";
 
 const WIDEST_FIELD = 1 << 20;
 

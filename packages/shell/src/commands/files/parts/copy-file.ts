@@ -1,7 +1,7 @@
 /* Copies one file's bytes, and its attributes. */
 import { SystemError, writeAll, type Stat, type Sys, type Task } from "@pennos/kernel";
-import { isSystemError, unlessError } from "../../command/errors.js";
-import { SET_GROUP_ID, SET_USER_ID } from "../../text/mode.js";
+import { isSystemError, unlessError } from "../../../command/errors.js";
+import { SET_GROUP_ID, SET_USER_ID } from "../../../text/mode.js";
 import { step } from "./failure.js";
 
 const CHUNK_SIZE = 256 * 1024;
@@ -24,6 +24,11 @@ interface TargetOptions {
 export function creationMode({ type, mode }: Stat, preserved: Preserved): number {
   if (preserved.mode === false) return type === "directory" ? 0o777 : 0o666;
   return mode & (type === "directory" ? 0o1777 : 0o777);
+}
+
+/** A new directory keeps the set-group-ID bit that it has from its parent. */
+export function* setNewDirectoryMode(sys: Sys, path: string, mode: number): Task {
+  yield* sys.chmod(path, mode | ((yield* sys.lstat(path)).mode & SET_GROUP_ID));
 }
 
 /** The source is opened first, so that one that cannot be read leaves the target as it was. */

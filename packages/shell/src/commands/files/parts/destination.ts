@@ -1,9 +1,9 @@
 /* The operands of cp, mv and ln: `SOURCE TARGET`, or `SOURCE... DIRECTORY`. */
 import { SystemError, type Stat, type Sys, type Task } from "@pennos/kernel";
-import { CommandError, orQuit, unlessError, UsageError } from "../../command/errors.js";
-import { flag, value, type OptionValues } from "../../command/options.js";
-import { quote } from "../../command/quote.js";
-import { baseName, joinPath, withoutTrailingSlashes } from "../../text/path.js";
+import { CommandError, orQuit, unlessError, UsageError } from "../../../command/errors.js";
+import { flag, value, type OptionValues } from "../../../command/options.js";
+import { quote } from "../../../command/quote.js";
+import { baseName, joinPath, withoutTrailingSlashes } from "../../../text/path.js";
 
 export const destinationOptions = {
   targetDirectory: value("t", "DIRECTORY", "put every operand into DIRECTORY"),

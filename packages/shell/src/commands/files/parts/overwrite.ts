@@ -1,9 +1,9 @@
 /* Whether cp or mv may put a file where there is one already. The source is never put at risk. */
 import type { Stat, Sys, Task } from "@pennos/kernel";
-import type { CommandContext } from "../../command/context.js";
-import { unlessError } from "../../command/errors.js";
-import { flag } from "../../command/options.js";
-import { quote } from "../../command/quote.js";
+import type { CommandContext } from "../../../command/context.js";
+import { unlessError } from "../../../command/errors.js";
+import { flag } from "../../../command/options.js";
+import { quote } from "../../../command/quote.js";
 import type { Backups } from "./backup.js";
 import { confirm } from "./confirm.js";
 import { FileError, isPermitted } from "./failure.js";

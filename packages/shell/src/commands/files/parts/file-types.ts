@@ -1,9 +1,10 @@
 /* How the kinds of file are named and marked. */
 import type { FileType, Stat } from "@pennos/kernel";
-import { permissionLetters } from "../../text/mode.js";
+import { permissionLetters } from "../../../text/mode.js";
 
 /** With no hard links, every file has one name. */
 export const LINK_COUNT = 1;
+export const NO_HARD_LINKS = "PennFAT has no hard links; use -s to make a symbolic link";
 
 interface TypeFacts {
   /** As in `find -type`. */

@@ -1,12 +1,12 @@
 /* Keeps a file that cp, mv or ln would replace, as `NAME~` or `NAME.~N~`. */
 import type { Sys, Task } from "@pennos/kernel";
-import { chooseMeaning } from "../../command/choice.js";
-import type { CommandContext } from "../../command/context.js";
-import { unlessError } from "../../command/errors.js";
-import { flag, optionalValue, value, type OptionValues } from "../../command/options.js";
-import { quote } from "../../command/quote.js";
-import { identityOf } from "../../command/walk.js";
-import { baseName, directoryName, withoutTrailingSlashes } from "../../text/path.js";
+import { chooseMeaning } from "../../../command/choice.js";
+import type { CommandContext } from "../../../command/context.js";
+import { unlessError } from "../../../command/errors.js";
+import { flag, optionalValue, value, type OptionValues } from "../../../command/options.js";
+import { quote } from "../../../command/quote.js";
+import { identityOf } from "../../../command/walk.js";
+import { baseName, directoryName, withoutTrailingSlashes } from "../../../text/path.js";
 import { FileError, step } from "./failure.js";
 
 export const backupOptions = {

@@ -1,10 +1,10 @@
 /* What chmod, chown and chgrp share: which files they visit, and how much they say. */
 import type { Task } from "@pennos/kernel";
-import type { GivenOption } from "../../command/arguments.js";
-import { lastChoice } from "../../command/choice.js";
-import type { CommandContext } from "../../command/context.js";
-import { alsoNamed, flag, value, type OptionValues } from "../../command/options.js";
-import { walkTree, type LinkPolicy, type TreeNode, type Visitor } from "../../command/walk.js";
+import type { GivenOption } from "../../../command/arguments.js";
+import { lastChoice } from "../../../command/choice.js";
+import type { CommandContext } from "../../../command/context.js";
+import { alsoNamed, flag, value, type OptionValues } from "../../../command/options.js";
+import { walkTree, type LinkPolicy, type TreeNode, type Visitor } from "../../../command/walk.js";
 import { describeTrouble, FileError } from "./failure.js";
 import { refusesRoot } from "./root-guard.js";
 

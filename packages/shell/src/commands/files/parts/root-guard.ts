@@ -1,7 +1,7 @@
 import type { Task } from "@pennos/kernel";
-import type { CommandContext } from "../../command/context.js";
-import { quote } from "../../command/quote.js";
-import { identityOf, type TreeNode } from "../../command/walk.js";
+import type { CommandContext } from "../../../command/context.js";
+import { quote } from "../../../command/quote.js";
+import { identityOf, type TreeNode } from "../../../command/walk.js";
 
 /** Whether `node` is the root directory, by any name. If so, says why the walk leaves it alone. */
 export function* refusesRoot(context: CommandContext, node: TreeNode): Task<boolean> {

@@ -1,9 +1,9 @@
 /* A command that fails on one file says why, and goes on to the next. */
 import type { Task } from "@pennos/kernel";
-import type { CommandContext } from "../../command/context.js";
-import { isSystemError } from "../../command/errors.js";
-import { quote } from "../../command/quote.js";
-import type { Trouble } from "../../command/walk.js";
+import type { CommandContext } from "../../../command/context.js";
+import { isSystemError } from "../../../command/errors.js";
+import { quote } from "../../../command/quote.js";
+import type { Trouble } from "../../../command/walk.js";
 
 /** Gives up on one file. */
 export class FileError extends Error {}
