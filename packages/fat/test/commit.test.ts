@@ -54,6 +54,15 @@ describe("the device sees few calls", () => {
     expect(names.map((name) => textOf(reopened, name))).toEqual(names);
   });
 
+  test("and none for small files that are gone before the next commit", async () => {
+    const { calls, volume } = await countedVolume();
+    const files = Array.from({ length: 1000 }, (_, index) => addFile(volume, `${index}`, "text"));
+    calls.reads = 0;
+    expect(textOf(volume, "999")).toBe("text");
+    for (const file of files) volume.remove(file);
+    expect(calls).toMatchObject({ reads: 0, writes: 0 });
+  });
+
   test("for a commit, and none for one with nothing to do", async () => {
     const { calls, volume } = await countedVolume();
     const file = addFile(volume, "f", "text");

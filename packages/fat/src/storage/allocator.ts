@@ -12,7 +12,11 @@ export class Allocator {
   /** The available blocks are these, and all from the frontier on. */
   readonly #holes = new MinHeap();
   #frontier = 1;
-  readonly #fresh = new Set<number>();
+  /** Where the frontier was when the last commit started. All handed out beyond it are fresh. */
+  #oldFrontier = 1;
+  /** The fresh blocks before that. */
+  readonly #freshHoles = new Set<number>();
+  #freshCount = 0;
   /** Freed since the last commit started. */
   #released: number[] = [];
   /** Freed by the commit under way. */
@@ -32,19 +36,20 @@ export class Allocator {
     return this.#released.length + this.#releasing.length;
   }
 
-  /** Whether a block was handed out since the last commit started. */
+  /** Whether a block in use was handed out since the last commit started. */
   isFresh(block: number): boolean {
-    return this.#fresh.has(block);
+    return block < this.#oldFrontier ? this.#freshHoles.has(block) : block < this.#frontier;
   }
 
   get hasFresh(): boolean {
-    return this.#fresh.size > 0;
+    return this.#freshCount > 0;
   }
 
   /** Records a run of blocks that the image already uses. Calls must come in rising order. */
   markUsed(first: number, length: number): void {
     while (this.#frontier < first) this.#holes.add(this.#frontier++);
     this.#frontier += length;
+    this.#oldFrontier = this.#frontier;
   }
 
   /** The caller has made sure that so many blocks are available. */
@@ -52,19 +57,24 @@ export class Allocator {
     const blocks = new Array<number>(count);
     for (let index = 0; index < count; index++) {
       const block = this.#holes.takeLowest() ?? this.#frontier++;
-      this.#fresh.add(block);
+      if (block < this.#oldFrontier) this.#freshHoles.add(block);
       blocks[index] = block;
     }
+    this.#freshCount += count;
     return blocks;
   }
 
   free(block: number): void {
-    if (this.#fresh.delete(block)) this.#holes.add(block);
-    else this.#released.push(block);
+    if (!this.isFresh(block)) return void this.#released.push(block);
+    this.#freshHoles.delete(block);
+    this.#freshCount--;
+    this.#holes.add(block);
   }
 
   startCommit(): void {
-    this.#fresh.clear();
+    this.#oldFrontier = this.#frontier;
+    this.#freshHoles.clear();
+    this.#freshCount = 0;
     this.#releasing = this.#released;
     this.#released = [];
   }

@@ -5,14 +5,19 @@
  * its allocation until the next commit starts. No committed state points to it, so a crash cannot
  * show what it holds. A change to any other block, be it a directory or a file's overwritten
  * bytes, waits here and goes through the journal.
+ *
+ * The page of a fresh block may be shorter than a block, and then the rest is zeros. So thousands of
+ * small files fit here, and one that is removed before the next commit is never written at all.
  */
 
 import type { Geometry } from "../layout/geometry.js";
 import type { BlockDevice } from "./device.js";
-import { writePages, type Pages } from "./pages.js";
+import { copyOverlap, writePages, type Pages } from "./pages.js";
 
 /** Small writes gather up to this many bytes before they go to the device. */
 const FRESH_LIMIT = 1 << 20;
+/** Or up to this many pages, however short: a commit has to write each as a whole block. */
+const FRESH_PAGES = 8192;
 /** With this many bytes waiting for the journal, it is time to commit. */
 const STAGED_LIMIT = 8 << 20;
 
@@ -24,6 +29,8 @@ export class BlockCache {
   readonly #isFresh: (block: number) => boolean;
   /** Changed pages of fresh blocks. */
   readonly #fresh = new Map<number, Uint8Array>();
+  /** The bytes that they have taken since they were last written. */
+  #freshBytes = 0;
   /** Changed pages of other blocks. */
   readonly #staged = new Map<number, Uint8Array>();
   /** Buffers for fresh blocks, used again after each trim: new memory costs more than a copy. */
@@ -57,7 +64,8 @@ export class BlockCache {
       if (!cached) continue;
       if (filled < at) this.#device.read(origin + filled, into.subarray(filled, at));
       filled = Math.min(at + size, into.length);
-      into.set(cached.subarray(Math.max(-at, 0), filled - at), Math.max(at, 0));
+      copyOverlap(cached, -at, into);
+      if (at + cached.length < filled) into.fill(0, Math.max(at + cached.length, 0), filled);
     }
     if (filled === 0) this.#device.read(origin, into);
     else if (filled < into.length) this.#device.read(origin + filled, into.subarray(filled));
@@ -67,7 +75,7 @@ export class BlockCache {
   edit(block: number): Uint8Array {
     const page = this.#pageBase + block;
     let bytes = this.#fresh.get(page) ?? this.#staged.get(page);
-    if (!bytes) {
+    if (bytes?.length !== this.#blockSize) {
       bytes = new Uint8Array(this.#blockSize);
       this.read(block, 0, bytes);
       this.put(block, bytes);
@@ -77,7 +85,12 @@ export class BlockCache {
 
   /** Makes `bytes` the contents of a block. They are not copied, and the caller may change them. */
   put(block: number, bytes: Uint8Array): void {
-    (this.#isFresh(block) ? this.#fresh : this.#staged).set(this.#pageBase + block, bytes);
+    const page = this.#pageBase + block;
+    if (!this.#isFresh(block)) this.#staged.set(page, bytes);
+    else if (this.#fresh.get(page) !== bytes) {
+      this.#fresh.set(page, bytes);
+      this.#freshBytes += bytes.length;
+    }
   }
 
   /** Makes a newly allocated block all zeros, and returns them for the caller to change at once. */
@@ -85,7 +98,7 @@ export class BlockCache {
     this.trim();
     const bytes = this.#pool[this.#poolUsed]?.fill(0) ?? new Uint8Array(this.#blockSize);
     this.#pool[this.#poolUsed++] = bytes;
-    this.#fresh.set(this.#pageBase + block, bytes);
+    this.put(block, bytes);
     return bytes;
   }
 
@@ -102,13 +115,13 @@ export class BlockCache {
 
   /** Bounds the memory held for fresh blocks. It can fail, so an operation calls it first. */
   trim(): void {
-    if (Math.max(this.#fresh.size, this.#poolUsed) * this.#blockSize >= FRESH_LIMIT)
-      this.writeFresh();
+    if (this.#freshBytes >= FRESH_LIMIT || this.#fresh.size >= FRESH_PAGES) this.writeFresh();
   }
 
   writeFresh(): void {
     writePages(this.#device, this.#fresh, this.#blockSize);
     this.#fresh.clear();
+    this.#freshBytes = 0;
     this.#poolUsed = 0;
   }
 

@@ -12,7 +12,8 @@ export interface Run {
 /** The FAT, in memory. It keeps no page past the last one in use, so an empty volume is small. */
 export class Table {
   readonly #geometry: Geometry;
-  readonly #changedPages = new Set<number>();
+  /** A bit for each page that has changed. A FAT has at most 32. */
+  #changedPages = 0;
   #bytes: Uint8Array;
 
   /** Reads the FAT as it stands after the pages of an interrupted commit. */
@@ -31,7 +32,7 @@ export class Table {
   }
 
   get dirty(): boolean {
-    return this.#changedPages.size > 0;
+    return this.#changedPages !== 0;
   }
 
   /** Every block above this one is free. */
@@ -56,7 +57,7 @@ export class Table {
       this.#bytes = grown;
     }
     setUint16(this.#bytes, block * 2, next);
-    this.#changedPages.add(Math.floor((block * 2) / blockSize));
+    this.#changedPages |= 1 << Math.floor((block * 2) / blockSize);
   }
 
   /**
@@ -96,12 +97,13 @@ export class Table {
 
   /** Copies of the pages that changed since the last call. */
   takeChanges(): Pages {
-    const { blockSize } = this.#geometry;
+    const { blockSize, fatBlocks } = this.#geometry;
     const pages = new Map<number, Uint8Array>();
-    for (const page of this.#changedPages) {
+    for (let page = 0; page < fatBlocks; page++) {
+      if ((this.#changedPages & (1 << page)) === 0) continue;
       pages.set(page, this.#bytes.slice(page * blockSize, (page + 1) * blockSize));
     }
-    this.#changedPages.clear();
+    this.#changedPages = 0;
     return pages;
   }
 }

@@ -6,7 +6,7 @@
  */
 
 import { SystemError } from "../errors.js";
-import { runLength } from "../storage/pages.js";
+import { copyOverlap, runLength } from "../storage/pages.js";
 import type { Store } from "../storage/store.js";
 import type { Inode } from "./inode.js";
 import { damageError } from "./survey.js";
@@ -79,7 +79,7 @@ function writeAll(file: Inode, position: number, bytes: Uint8Array): void {
   const { blockSize } = store.geometry;
   const end = position + bytes.length;
   const held = file.blocks * blockSize;
-  const missing = Math.max(Math.ceil(end / blockSize) - file.blocks, 0);
+  const missing = Math.max(Math.ceil((end - held) / blockSize), 0);
   store.reserve(missing);
   if (file.size < Math.min(position, held)) {
     overwrite(file, file.size, new Uint8Array(Math.min(position, held) - file.size));
@@ -122,6 +122,9 @@ function overwrite({ chain, mount }: Inode, position: number, bytes: Uint8Array)
 /** Fills new blocks with zeros and with `bytes`, which start `start` bytes into the first one. */
 function fillNewBlocks(store: Store, blocks: number[], start: number, bytes: Uint8Array): void {
   const { blockSize } = store.geometry;
+  if (start === 0 && bytes.length < blockSize / 2) {
+    return store.cache.put(blocks[0]!, new Uint8Array(bytes));
+  }
   const wholeBlocks = Math.floor((start + bytes.length) / blockSize);
   for (let index = 0; index < blocks.length;) {
     const from = index * blockSize - start;
@@ -133,11 +136,4 @@ function fillNewBlocks(store: Store, blocks: number[], start: number, bytes: Uin
       copyOverlap(bytes, from, store.cache.editNew(blocks[index++]!));
     }
   }
-}
-
-/** Copies the part of `bytes` that falls in a block which starts `from` bytes into them. */
-function copyOverlap(bytes: Uint8Array, from: number, block: Uint8Array): void {
-  const end = from + block.length;
-  if (from === 0 && bytes.length <= end) block.set(bytes);
-  else if (end > 0) block.set(bytes.subarray(Math.max(from, 0), end), Math.max(-from, 0));
 }
