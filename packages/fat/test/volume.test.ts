@@ -23,6 +23,15 @@ describe("a file", () => {
     expect(textOf(volume, "f")).toBe(`ab${"\0".repeat(998)}z`);
   });
 
+  test("has only zeros after a few bytes, in a block that held others", async () => {
+    const { device, volume } = await openBytes(BaseImage.blank(0xaa).bytes);
+    addFile(volume, "f", "abc");
+    const snapshot = volume.snapshot();
+    await volume.close();
+    for (const bytes of [snapshot, device.bytes()])
+      expect(new BaseImage(bytes).block(2).toString()).toBe("abc".padEnd(256, "\0"));
+  });
+
   test.each([
     [0, 0],
     [1, 1],
@@ -48,7 +57,9 @@ describe("a file", () => {
     volume.write(file, 0, bytes);
     bytes.fill("b");
     volume.read(file, 0, 256).fill(0);
-    expect(textOf(volume, "f")).toBe("a".repeat(1000));
+    addFile(volume, "short", bytes.subarray(0, 3));
+    bytes.fill("c");
+    expect([textOf(volume, "f"), textOf(volume, "short")]).toEqual(["a".repeat(1000), "bbb"]);
   });
 
   test("that is removed while open keeps its blocks until the last release", async () => {
@@ -98,6 +109,21 @@ test("any name but the illegal ones is ordinary", async () => {
   for (const name of ["", ".", "..", "a/b", "a\0"])
     expect(codeOf(() => addFile(volume, name))).toBe("EINVAL");
   expect(codeOf(() => addFile(volume, "é".repeat(128)))).toBe("ENAMETOOLONG");
+});
+
+test("a first lookup finds what a listing would, and the listing has the same entry", async () => {
+  const long = "long".repeat(10);
+  const { volume: writer } = await freshVolume(2, 1);
+  for (const name of ["ab", "a", "gone", long, "\x01one"]) addFile(writer, name);
+  writer.remove(find(writer, "gone"));
+  const image = new BaseImage(writer.snapshot()).put(1, 7, { name: ".", type: 2, first: 1 });
+  const aliases = image.list().map(({ name }) => name);
+  for (const name of [...aliases, long, "\x01one", "\x01", "abc", "b", "gone", ""]) {
+    const { volume } = await openBytes(image.bytes);
+    const found = volume.lookup(volume.root, name);
+    expect(namesIn(volume)).toEqual(["ab", "a", long, "\x01one"]);
+    expect(found, name).toBe(volume.list(volume.root).find((entry) => entry.name === name));
+  }
 });
 
 test("two strings with the same bytes are the same name", async () => {

@@ -6,7 +6,7 @@
  */
 
 import type { Geometry } from "../layout/geometry.js";
-import { Marker, SLOT_SIZE } from "../layout/slot.js";
+import { SLOT_SIZE, endOfSlots } from "../layout/slot.js";
 import type { BlockDevice } from "../storage/device.js";
 import { Store } from "../storage/store.js";
 import type { Table } from "../storage/table.js";
@@ -59,9 +59,7 @@ export class Draft {
   readSlots(block: number): Uint8Array {
     const bytes = this.#scratch;
     this.#store.cache.read(block, 0, bytes);
-    let end = 0;
-    while (end < bytes.length && bytes[end] !== Marker.end) end += SLOT_SIZE;
-    return bytes.slice(0, end);
+    return bytes.slice(0, endOfSlots(bytes));
   }
 
   /** Replaces a block's bytes, by default with zeros. */

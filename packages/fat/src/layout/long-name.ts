@@ -37,7 +37,7 @@ export function chooseAlias(name: Uint8Array, isTaken: (alias: string) => boolea
   }
 }
 
-/** The slots that hold `name` for the entry in slot number `mainSlot`, one after another. */
+/** The bytes of each part of `name`, for the entry in slot number `mainSlot`. */
 export function encodeParts(name: Uint8Array, alias: string, mainSlot: number): Uint8Array[] {
   const check = crc32(name, 0, name.length, crc32(encodeText(alias)));
   return Array.from({ length: partCount(name) }, (_, index) => {
@@ -59,6 +59,15 @@ export function isPartSlot(bytes: Uint8Array, at: number): boolean {
   return bytes[at + Part.index]! * PART_TEXT_SIZE < bytes[at + Part.nameLength]!;
 }
 
+/** What a part says of the name that it belongs to. */
+export function describePart(bytes: Uint8Array, at: number) {
+  return {
+    mainSlot: getUint32(bytes, at + Part.mainSlot),
+    nameLength: bytes[at + Part.nameLength]!,
+    check: getUint32(bytes, at + Part.check),
+  };
+}
+
 /** A long name, and the numbers of the slots that hold its parts. */
 export interface LongName {
   readonly name: string;
@@ -71,13 +80,13 @@ export function readLongNames(directory: Uint8Array, slotCount: number): Map<num
   for (const parts of groupParts(directory, slotCount)) {
     const first = parts[0];
     if (first === undefined) continue;
-    const mainSlot = getUint32(directory, first * SLOT_SIZE + Part.mainSlot);
+    const { mainSlot, nameLength, check } = describePart(directory, first * SLOT_SIZE);
     const main = mainSlot * SLOT_SIZE;
     if (mainSlot >= slotCount || directory[main]! <= Marker.deletedButOpen) continue;
-    const name = joinParts(directory, parts, directory[first * SLOT_SIZE + Part.nameLength]!);
+    const name = joinParts(directory, parts, nameLength);
     if (!name) continue;
-    const check = crc32(name, 0, name.length, crc32(directory, main, nameEnd(directory, main)));
-    if (check !== getUint32(directory, first * SLOT_SIZE + Part.check)) continue;
+    const ofAlias = crc32(directory, main, nameEnd(directory, main));
+    if (crc32(name, 0, name.length, ofAlias) !== check) continue;
     names.set(mainSlot, { name: decodeText(name), parts });
   }
   return names;
@@ -88,7 +97,8 @@ function groupParts(directory: Uint8Array, slotCount: number): Iterable<number[]
   const groups = new Map<string, number[]>();
   for (let slot = 0, at = 0; slot < slotCount; slot++, at += SLOT_SIZE) {
     if (!isPartSlot(directory, at)) continue;
-    const key = `${getUint32(directory, at + Part.mainSlot)} ${getUint32(directory, at + Part.check)}`;
+    const { mainSlot, check } = describePart(directory, at);
+    const key = `${mainSlot} ${check}`;
     const parts = groups.get(key) ?? [];
     parts[directory[at + Part.index]!] = slot;
     groups.set(key, parts);

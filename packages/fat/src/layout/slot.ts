@@ -61,6 +61,13 @@ export function hasBlocks(firstBlock: number): boolean {
   return firstBlock !== 0 && firstBlock !== END_OF_CHAIN;
 }
 
+/** Where the end marker is among some slots, or their length if they have none. */
+export function endOfSlots(bytes: Uint8Array): number {
+  let at = 0;
+  while (at < bytes.length && bytes[at] !== Marker.end) at += SLOT_SIZE;
+  return at;
+}
+
 /** Whether the slot is a stored "." or "..", which some implementations write. */
 export function isDotSlot(bytes: Uint8Array, at: number): boolean {
   const dot = 0x2e;
@@ -76,6 +83,14 @@ export function nameEnd(bytes: Uint8Array, at: number): number {
 
 export function readName(bytes: Uint8Array, at: number): string {
   return decodeText(bytes.subarray(at, nameEnd(bytes, at)));
+}
+
+/** Whether the slot holds `name`, which is short enough to have its NUL. */
+export function hasName(bytes: Uint8Array, at: number, name: Uint8Array): boolean {
+  for (let index = 0; index < name.length; index++) {
+    if (bytes[at + index] !== name[index]) return false;
+  }
+  return bytes[at + name.length] === 0;
 }
 
 /** The ownership check covers the name, so `writeAttributes` must follow. */

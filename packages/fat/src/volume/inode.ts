@@ -87,6 +87,11 @@ export class Inode implements Entry {
     return gid === DEFAULT_ID ? this.mount.defaultOwner.gid : gid;
   }
 
+  /** How many slots of its parent it takes. */
+  get slotCount(): number {
+    return 1 + this.parts.length;
+  }
+
   /** Its blocks in order. The FAT is walked once, when they are first needed. */
   get chain(): readonly number[] {
     return this.#loadChain();

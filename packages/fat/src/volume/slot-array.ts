@@ -5,7 +5,7 @@
  * marker may be garbage, so the marker moves along with the end.
  */
 
-import { Marker, SLOT_SIZE } from "../layout/slot.js";
+import { Marker, SLOT_SIZE, endOfSlots } from "../layout/slot.js";
 import { MinHeap } from "../storage/min-heap.js";
 import type { Inode } from "./inode.js";
 
@@ -14,7 +14,7 @@ export class SlotArray {
   readonly #blocks: Uint8Array[] = [];
   readonly #perBlock: number;
   readonly #deleted = new MinHeap();
-  #end = 0;
+  #end: number;
 
   /** Takes over `bytes`, the contents of the directory's chain. */
   constructor(directory: Inode, bytes: Uint8Array) {
@@ -24,7 +24,7 @@ export class SlotArray {
     for (let at = 0; at < bytes.length; at += blockSize) {
       this.#blocks.push(bytes.subarray(at, at + blockSize));
     }
-    while ((bytes[this.#end * SLOT_SIZE] ?? Marker.end) !== Marker.end) this.#end++;
+    this.#end = endOfSlots(bytes) / SLOT_SIZE;
   }
 
   /** How many slots come before the end marker. */

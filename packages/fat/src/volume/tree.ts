@@ -35,10 +35,8 @@ export function touch(entry: Inode, time: number): void {
 
 export function applyChanges(attributes: Attributes, changes: EntryChanges): void {
   const { mode, uid, gid, mtime } = changes;
-  for (const id of [uid, gid]) {
-    if (id === undefined || (Number.isInteger(id) && id >= 0 && id < DEFAULT_ID)) continue;
-    throw new SystemError("EINVAL", `${id} is not a user or group id`);
-  }
+  checkId(uid);
+  checkId(gid);
   if (mtime !== undefined && !Number.isSafeInteger(Math.floor(mtime))) {
     throw new SystemError("EINVAL", `${mtime} is not a time`);
   }
@@ -46,6 +44,11 @@ export function applyChanges(attributes: Attributes, changes: EntryChanges): voi
   attributes.uid = uid ?? attributes.uid;
   attributes.gid = gid ?? attributes.gid;
   attributes.mtime = Math.floor(mtime ?? attributes.mtime);
+}
+
+function checkId(id: number | undefined): void {
+  if (id === undefined || (Number.isInteger(id) && id >= 0 && id < DEFAULT_ID)) return;
+  throw new SystemError("EINVAL", `${id} is not a user or group id`);
 }
 
 /** The attributes of an entry that has no blocks, and belongs to the default owner. */
@@ -88,8 +91,8 @@ export function renameEntry(entry: Inode, to: Inode, name: Name, time: number): 
   const moved = entry.type === "directory" && from !== to ? contentsOf(entry) : undefined;
   if (moved) checkOutside(to, entry);
   if (replaced) checkReplaceable(replaced, entry);
-  const leaving = [...(replaced ? [replaced] : []), ...(from === to ? [entry] : [])];
-  to.mount.store.reserve(siblings.blocksToAdd(name, leaving));
+  const freedSlots = (replaced?.slotCount ?? 0) + (from === to ? entry.slotCount : 0);
+  to.mount.store.reserve(siblings.blocksToAdd(name, freedSlots));
 
   if (replaced) removeEntry(replaced, time);
   if (from === to) siblings.rename(entry, name);

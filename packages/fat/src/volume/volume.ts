@@ -187,8 +187,8 @@ export class Volume {
 
   /** By how many blocks a directory would grow to take a new name, or to give one to `renamed`. */
   blocksToCreate(directory: Entry, name: string, renamed?: Entry): number {
-    const leaving = renamed?.parent === directory ? [this.#inode(renamed)] : [];
-    return contentsOf(this.#inode(directory)).blocksToAdd(parseName(name), leaving);
+    const freedSlots = renamed?.parent === directory ? this.#inode(renamed).slotCount : 0;
+    return contentsOf(this.#inode(directory)).blocksToAdd(parseName(name), freedSlots);
   }
 
   /** Makes all changes so far survive a crash. Calls may overlap, and operations may go on. */
