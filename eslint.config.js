@@ -14,12 +14,16 @@ const arrows = {
 
 const onlyInNode = "Only a package's src/node and src/bin may use Node; the rest runs in browsers.";
 const nodeImports = {
-  regex: `^(node:|(${builtinModules.join("|")})$)|/node(/|$)`,
+  regex: `^(node:|(${builtinModules.join("|")})$)|/node(/|$)|^@pennos/fat/internal`,
   message: onlyInNode,
 };
 const nodeGlobals = ["process", "Buffer", "require"].map((name) => ({ name, message: onlyInNode }));
+const internalEntries = {
+  regex: "^@pennos/\\w+/internal$",
+  message: "Only pennos and @pennos/mkfs, which pin what they depend on, may use internal entries.",
+};
 const publicExportsOnly = {
-  regex: "^pennos$|/(src|dist)/",
+  regex: "^pennos$|/(src|dist)/|/internal$",
   message: "The web app uses the packages through their public exports.",
 };
 const markupProperties = ["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
@@ -33,17 +37,18 @@ function importRules([name, allowed]) {
     regex: `^pennos$|^@pennos/(${forbidden.join("|")})|/(${Object.keys(arrows).join("|")}|pennos|web)/(src|dist)/`,
     message: `@pennos/${name} may import ${allowed.join(", ") || "no other package"}.`,
   };
+  const everywhere = name === "mkfs" ? [direction] : [direction, internalEntries];
   const source = `packages/${name}/src`;
   return [
     {
       files: [`${source}/**`],
-      rules: { "no-restricted-imports": ["error", { patterns: [direction] }] },
+      rules: { "no-restricted-imports": ["error", { patterns: everywhere }] },
     },
     {
       files: [`${source}/**`],
       ignores: [`${source}/node/**`, `${source}/bin/**`],
       rules: {
-        "no-restricted-imports": ["error", { patterns: [direction, nodeImports] }],
+        "no-restricted-imports": ["error", { patterns: [...everywhere, nodeImports] }],
         "no-restricted-globals": ["error", ...nodeGlobals],
       },
     },

@@ -8,6 +8,8 @@ export default defineConfig({
     alias: [
       { find: /^@pennos\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@pennos\/(\w+)\/node$/, replacement: `${packages}/$1/src/node/index.ts` },
+      { find: "@pennos/shell/internal", replacement: `${packages}/shell/src/internal.ts` },
+      { find: /^@pennos\/(\w+)\/internal$/, replacement: `${packages}/$1/src/node/internal.ts` },
     ],
   },
   test: {

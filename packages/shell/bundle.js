@@ -1,4 +1,4 @@
 import * as esbuild from "esbuild";
 import { inlineDependencies } from "../../scripts/inline.js";
 
-await inlineDependencies(esbuild, ["dist/index.js"]);
+await inlineDependencies(esbuild, ["dist/index.js", "dist/internal.js"]);

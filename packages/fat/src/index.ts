@@ -1,5 +1,6 @@
 export { Disk, type Stats } from "./disk.js";
 export { SystemError, type ErrorCode } from "./errors.js";
+export { printable } from "./printable.js";
 export { decodeText, encodeText } from "./text.js";
 export { format, geometry, geometryForSize, type Geometry } from "./layout/geometry.js";
 export type { EntryType } from "./layout/slot.js";

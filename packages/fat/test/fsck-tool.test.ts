@@ -1,6 +1,7 @@
 import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { FileDevice, fsckMain } from "../src/node/index.js";
+import { FileDevice } from "../src/node/index.js";
+import { fsckMain } from "../src/node/internal.js";
 import { mkfsPennfatMain } from "../src/node/mkfs.js";
 import { runTool, scratchDirectory } from "./support/run-tool.js";
 import { sampleImage } from "./support/sample-image.js";

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Disk, MemoryDevice, SystemError, Volume } from "../src/index.js";
-import { HostTree } from "../src/node/index.js";
+import { HostTree } from "../src/node/internal.js";
 import { isSafeName } from "../src/node/copy/host-writer.js";
 import { BaseImage, E } from "./support/base-image.js";
 import { INNER, SECOND, sampleImage } from "./support/sample-image.js";

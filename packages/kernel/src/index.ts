@@ -28,6 +28,9 @@ export type { Environment, Executable, Program, ProgramContext, Task } from "./p
 export type { Sys } from "./sys.js";
 
 // The library over the core calls
+export { credentialsOf, findUser, loginEnvironment, readGroups, readUsers } from "./accounts.js";
+export type { Group, User } from "./accounts.js";
+export { characterWidth } from "./io/character-width.js";
 export { readAll, readFile, writeAll, writeFile } from "./whole-file.js";
 
 // The manual's calls and constants
@@ -37,8 +40,3 @@ export { p_exit, p_spawn, p_wait, type wait_t } from "./manual/processes.js";
 export { W_WIFCONTINUED, W_WIFEXITED, W_WIFSIGNALED, W_WIFSTOPPED } from "./manual/processes.js";
 export { p_alarm, p_info, p_nice, p_sleep, type info_t } from "./manual/scheduling.js";
 export { p_kill, p_sigmask, p_signal } from "./manual/signals.js";
-
-// For the other PennOS packages only: these may change in any release.
-export { credentialsOf, findUser, loginEnvironment, readGroups, readUsers } from "./accounts.js";
-export type { Group, User } from "./accounts.js";
-export { characterWidth } from "./io/character-width.js";

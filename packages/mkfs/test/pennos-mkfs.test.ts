@@ -6,7 +6,8 @@ import { PassThrough } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { check, Disk, MemoryDevice } from "@pennos/fat";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { createSystemImage, mkfsMain } from "../src/node/index.js";
+import { createSystemImage } from "../src/node/index.js";
+import { mkfsMain } from "../src/node/internal.js";
 
 function scratchDirectory() {
   const directory = fs.mkdtempSync(join(tmpdir(), "pennos-mkfs-test-"));

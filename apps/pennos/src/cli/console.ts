@@ -1,5 +1,6 @@
 /* The host's three standard streams, as a session sees them. Those on a terminal share one. */
 import { fstatSync, statSync } from "node:fs";
+import { isSameFile } from "@pennos/fat/internal";
 import type { Keyboard, Screen, StartOptions, TerminalSize } from "@pennos/kernel";
 import { hostReader } from "./host-reader.js";
 import { HostWriter } from "./host-writer.js";
@@ -12,7 +13,7 @@ export class Console {
   readonly hasKeyboard = isTerminal(0);
   readonly #stdout = new HostWriter(1);
   /** One writer keeps the order of two streams that lead to the same place. */
-  readonly #stderr = isSameFile(1, 2) ? this.#stdout : new HostWriter(2);
+  readonly #stderr = isSameFile(fstatSync(1), fstatSync(2)) ? this.#stdout : new HostWriter(2);
   readonly #screenFd = ([1, 2] as const).find(isTerminal);
   #keyboard: Keyboard | undefined;
   #onHangUp: (() => void) | undefined;
@@ -99,9 +100,4 @@ function isTerminal(fd: number): boolean {
   if (!status.isCharacterDevice()) return false;
   if (status.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev) return false;
   return process.getBuiltinModule("node:tty").isatty(fd);
-}
-
-function isSameFile(first: number, second: number): boolean {
-  const [a, b] = [fstatSync(first), fstatSync(second)];
-  return a.ino !== 0 && a.ino === b.ino && a.dev === b.dev;
 }

@@ -1,5 +1,5 @@
-import { closeSync, openSync, statSync, writeFileSync } from "node:fs";
-import { getSystemErrorMap } from "node:util";
+import { closeSync, openSync, statSync, writeFileSync, type Stats } from "node:fs";
+import { failureOf, isSameFile } from "@pennos/fat/internal";
 
 const BATCH_LENGTH = 65536;
 const FLUSH_DELAY = 100;
@@ -18,7 +18,8 @@ export class EventFile {
 
   /** Empties the file, unless it is one of `others`: the disk image, above all. */
   open(others: readonly (string | undefined)[]): void {
-    if (others.some((other) => other !== undefined && isSameFile(other, this.#path))) {
+    const file = statusOf(this.#path);
+    if (file?.isFile() && others.map(statusOf).some((other) => other && isSameFile(other, file))) {
       throw new Error(`${this.#path}: this file is already in use, and would be overwritten`);
     }
     this.#attempt(() => (this.#fd = openSync(this.#path, "w")));
@@ -54,15 +55,11 @@ export class EventFile {
     try {
       action();
     } catch (error) {
-      const { errno = 0, message } = error as NodeJS.ErrnoException;
-      this.#failure ??= new Error(
-        `${this.#path}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`,
-      );
+      this.#failure ??= failureOf(this.#path, error);
     }
   }
 }
 
-function isSameFile(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((path) => statSync(path, { throwIfNoEntry: false }));
-  return a !== undefined && a.isFile() && a.ino === b?.ino && a.dev === b.dev;
+function statusOf(path: string | undefined): Stats | undefined {
+  return path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
 }

@@ -1,4 +1,4 @@
-import type { Main } from "@pennos/fat/node";
+import type { Main } from "@pennos/fat/internal";
 import { HostWriter } from "./host-writer.js";
 import { warn } from "./messages.js";
 import { parseOptions, usage, UsageError } from "./options.js";

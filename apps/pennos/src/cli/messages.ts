@@ -1,4 +1,5 @@
 import { writeSync } from "node:fs";
+import { printable } from "@pennos/fat";
 
 /** Writes one line to the host's standard error. A name in it cannot steer the terminal. */
 export function warn(message: string): void {
@@ -7,14 +8,6 @@ export function warn(message: string): void {
   } catch {
     // There is nowhere left to say it.
   }
-}
-
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) =>
-    JSON.stringify(control)
-      .slice(1, -1)
-      .replace(/\p{Cc}/u, "?"),
-  );
 }
 
 /** `path` as it must be typed into a shell. */

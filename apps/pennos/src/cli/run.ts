@@ -1,11 +1,12 @@
 /* One run of the system: boot, one session on the host's streams, and shutdown. */
+import { printable } from "@pennos/fat";
 import { encodeText, hostClock, signalNumbers, type Job, type Kernel } from "@pennos/kernel";
 import { about } from "../errors.js";
 import { bootMachine } from "../machine.js";
 import { startTopShell } from "../top-shell.js";
 import { Console } from "./console.js";
 import { chooseImage } from "./image.js";
-import { printable, shellWord, warn } from "./messages.js";
+import { shellWord, warn } from "./messages.js";
 import type { Options } from "./options.js";
 import { Recorders } from "./recorders.js";
 

@@ -1,5 +1,5 @@
 import type { Job, Kernel, ProcessInfo, StartOptions } from "@pennos/kernel";
-import { ABANDON_SIGNAL, serveScripts, type ScriptRequest } from "@pennos/shell";
+import { ABANDON_SIGNAL, serveScripts, type ScriptRequest } from "@pennos/shell/internal";
 import { Capture } from "./capture.js";
 import { checkDeadline, supervise, unlessAborted } from "./deadline.js";
 import { resultOf, type ExecOptions, type ExecResult } from "./exec.js";

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable, Writable } from "node:stream";
 import { onTestFinished } from "vitest";
-import type { Main } from "../../src/node/index.js";
+import type { Main } from "../../src/node/internal.js";
 
 /** Gives paths in a directory that lasts as long as the test. */
 export function scratchDirectory() {

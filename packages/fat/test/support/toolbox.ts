@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { pennfatMain } from "../../src/node/index.js";
+import { pennfatMain } from "../../src/node/internal.js";
 import { BaseImage } from "./base-image.js";
 import { runTool, scratchDirectory } from "./run-tool.js";
 

@@ -9,7 +9,9 @@ import { SyntheticDirectory, SyntheticFileSystem } from "./synthetic.js";
 
 /** A filesystem that is ready to be mounted. */
 export interface MountSource {
-  /** Returns its root. `deviceOf` numbers a store by its name, alike for every mount of it. */
+  /** As `df` and `sys.mounts` name it. */
+  readonly kind: "host";
+  /** @internal Returns its root. `deviceOf` gives a store the same number in every mount. */
   attach(deviceOf: (store: string) => number): Inode;
 }
 

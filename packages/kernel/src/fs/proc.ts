@@ -4,11 +4,10 @@
  * `status` and `cmdline` tell anyone what `ps` would. `fd` is for the process's own user, and
  * grants nothing: each entry is a link to a path, which is then checked like any other.
  */
-import { encodeText, SystemError } from "@pennos/fat";
+import { encodeText, printable, SystemError } from "@pennos/fat";
 import type { OpenFile } from "../io/open-file.js";
 import { openInMemory } from "../io/regular-file.js";
 import { Terminal } from "../io/terminal.js";
-import { escapeControls } from "../log.js";
 import { describeProcess } from "../process/info.js";
 import type { Process } from "../process/process.js";
 import { DescriptorInode } from "./dev.js";
@@ -52,7 +51,7 @@ function status(process: Process): string {
   const { uid, euid, gid, groups } = process.credentials;
   const letter = { runnable: "R", blocked: "B", stopped: "S", orphaned: "O", zombie: "Z" }[state];
   const fields = {
-    Name: escapeControls(name),
+    Name: printable(name),
     State: `${letter} (${state})`,
     Pid: pid,
     PPid: parent,

@@ -33,6 +33,7 @@ export function hostDirectory(path: string, options: HostDirectoryOptions = {}):
   const status = onHost(() => fs.statSync(root));
   if (!status.isDirectory()) throw new SystemError("ENOTDIR");
   return {
+    kind: "host",
     attach(numberOf) {
       // By the host's device, so that a file is the same file through any mount.
       const deviceOf = ({ dev }: fs.Stats) => numberOf(`host ${dev}`);

@@ -1,7 +1,6 @@
 /* A system call's arguments and results as short text, on one line, whatever their size. */
-import { decodeText } from "@pennos/fat";
+import { decodeText, printable } from "@pennos/fat";
 import { HeldDirectory } from "../fs/path.js";
-import { escapeControls } from "../log.js";
 
 const MAX_BYTES = 32;
 const MAX_CHARACTERS = 256;
@@ -31,7 +30,7 @@ export function showValue(value: unknown, depth = 0): string {
 
 function showField(key: string, value: unknown, depth: number): string {
   const isMode = key === "mode" && typeof value === "number";
-  return `${escapeControls(key)}: ${isMode ? `0${value.toString(8)}` : showValue(value, depth)}`;
+  return `${printable(key)}: ${isMode ? `0${value.toString(8)}` : showValue(value, depth)}`;
 }
 
 function showItems<Item>(items: readonly Item[], show: (item: Item) => string): string {
@@ -43,5 +42,5 @@ function showText(start: string, fullLength: number): string {
   const escaped = start
     .replace(/["\\\n\r\t]/g, (character) => `\\${ESCAPES[character] ?? character}`)
     .replace(/[\udc80-\udcff]/gu, (byte) => `\\x${byte.charCodeAt(0).toString(16).slice(2)}`);
-  return `"${escapeControls(escaped)}"${fullLength > start.length ? "..." : ""}`;
+  return `"${printable(escaped)}"${fullLength > start.length ? "..." : ""}`;
 }

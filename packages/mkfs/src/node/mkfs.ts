@@ -1,4 +1,4 @@
-import { parseSize, toolMain, type Main } from "@pennos/fat/node";
+import { parseSize, toolMain, type Main } from "@pennos/fat/internal";
 import { createSystemImage } from "./system-image.js";
 
 interface Flags {

@@ -1,5 +1,5 @@
 import { geometryForSize, Volume, type BlockDevice } from "@pennos/fat";
-import { createImage, HostTree } from "@pennos/fat/node";
+import { createImage, HostTree } from "@pennos/fat/internal";
 import { makeSystemDisk } from "../system-disk.js";
 
 const DEFAULT_SIZE = 64 * 1024 * 1024;
@@ -16,9 +16,9 @@ export interface SystemImageOptions {
   force?: boolean;
   /** In seconds since 1970: the time of new entries, and the latest that a copied one keeps. */
   epoch?: number;
-  /** Hears of files that are left out, and of progress, as a line that replaces the last. */
+  /** @internal Hears of files that are left out, and of progress. */
   listener?: { warn(message: string): void; status(line: string): void };
-  /** Have SIGINT, SIGTERM and SIGHUP remove the unfinished image, and end the process. */
+  /** @internal Have SIGINT, SIGTERM and SIGHUP remove the unfinished image, and end the process. */
   cleanUpOnSignal?: boolean;
 }
 

@@ -9,9 +9,9 @@ export interface Declared<Kind> {
   readonly help: string;
   /** What stands for its value in the help. */
   readonly placeholder?: string;
-  /** Whether only its long name takes the value. */
+  /** @internal Whether only its long name takes the value. */
   readonly hasBareLetters?: boolean;
-  /** A second long name. */
+  /** @internal A second long name. */
   readonly alias?: string;
 }
 

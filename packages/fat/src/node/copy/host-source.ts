@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { basename } from "node:path";
 import { decodeText, encodeText } from "../../text.js";
 import { permissionsOf } from "../host-mode.js";
+import { isSameFile } from "../same-file.js";
 import { below, CHUNK_BYTES, type Source } from "./source.js";
 
 const SMALL_FILE_BYTES = 8192;
@@ -9,11 +10,6 @@ const SMALL_FILE_BYTES = 8192;
 /** A path as `fs` takes it, even where its bytes are not UTF-8. */
 export function hostPath(path: string): string | Buffer {
   return path.isWellFormed() ? path : Buffer.from(encodeText(path));
-}
-
-/** Whether two `stat` results are of one file. */
-export function isSameFile(a: fs.Stats, b: fs.Stats): boolean {
-  return a.ino === b.ino && a.dev === b.dev;
 }
 
 /** Makes sources of the host's files. */

@@ -5,7 +5,8 @@
  */
 import * as fs from "node:fs";
 import { failureOf } from "../tool/stdio.js";
-import { hostPath, isSameFile } from "./host-source.js";
+import { isSameFile } from "../same-file.js";
+import { hostPath } from "./host-source.js";
 import type { Progress } from "./progress.js";
 import { below, requireListedWhole, type Source } from "./source.js";
 

@@ -1,6 +1,7 @@
 import type { Readable, Writable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { SystemError } from "../../errors.js";
+import { printable } from "../../printable.js";
 import { encodeText } from "../../text.js";
 import { hostFaultBehind } from "../host-error.js";
 
@@ -14,15 +15,7 @@ export interface Streams {
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 
-/** Controls, marks that reorder text, and bytes that are not UTF-8. */
-const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}\p{Cs}]/gu;
 const ERASE_LINE = "\r\x1b[K";
-
-/** Text that cannot steer a terminal or break a line: each such byte becomes `\xNN`. */
-export function printable(text: string): string {
-  const escape = (byte: number): string => `\\x${byte.toString(16).padStart(2, "0")}`;
-  return text.replace(UNPRINTABLE, (found) => Array.from(encodeText(found), escape).join(""));
-}
 
 /** An error's message, with a host call's in the Unix form `path: No such file or directory`. */
 export function describeError(error: unknown): string {
