@@ -1,12 +1,29 @@
 #!/usr/bin/env node
-// Runs the bundle that lies beside this file, from the bytecode that was saved when it was built.
-// Another version of Node rejects that bytecode, and compiles the bundle as usual.
+// Runs the parts of a bundle that lie beside this file, each from the bytecode that was saved when
+// it was built. Another version of Node rejects that bytecode, and compiles the part as usual.
 const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
+const { join } = process.getBuiltinModule("node:path");
 const { pathToFileURL } = process.getBuiltinModule("node:url");
 const { Script } = process.getBuiltinModule("node:vm");
 
-const filename = __filename.replace(/\.js$/, ".bundle");
-const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
+const directory = __filename.replace(/\.js$/, ".parts");
+const url = pathToFileURL(__filename).href;
+const parts = new Map();
 
-module.exports = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
-module.exports.runInThisContext()(require, pathToFileURL(__filename).href);
+/** The parts' `require`. */
+function load(name) {
+  if (!name.startsWith("./")) return process.getBuiltinModule(name);
+  const filename = join(directory, name);
+  if (!parts.has(filename)) {
+    const cache = `${filename}.cache`;
+    const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+    const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+    const part = { script, exports: {} };
+    script.runInThisContext()(load, part, url);
+    parts.set(filename, part);
+  }
+  return parts.get(filename).exports;
+}
+
+module.exports = parts;
+load("./main.js");

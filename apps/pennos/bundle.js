@@ -1,7 +1,8 @@
 // Bundles the binary, and the script of its workers. The library stays as tsc built it.
 import { join } from "node:path";
 import * as esbuild from "esbuild";
-import { bundleBinary } from "../../scripts/bundle.js";
+import { buildOptions, bundleBinary } from "../../scripts/bundle.js";
+import { lazyCommands } from "./lazy-commands.js";
 
 const here = import.meta.dirname;
 
@@ -16,18 +17,15 @@ const script = `
   done < two.txt
   if [ "$count" -gt 0 ]; then printf '%s\\n' "\${line%o}" "$(cat *.txt | wc -l)"; fi
   seq 3 | grep 1 | sed s/1/x/ | tr x y | sort | head -n 1
-  ls; mv one.txt three.txt; cd ..; rm -r work`;
+  ls; mv one.txt three.txt; cd ..; rm -r work
+  date; whoami; sleep 0`;
 
-await bundleBinary(esbuild, here, "pennos", { args: ["--memory", "-c", script] });
+const rehearsal = { args: ["--memory", "-c", script] };
+await bundleBinary(esbuild, here, "pennos", rehearsal, await lazyCommands(esbuild));
 await esbuild.build({
+  ...buildOptions,
   entryPoints: [join(here, "../../packages/guest/src/node/worker.ts")],
   outfile: join(here, "dist/bin/js-worker.mjs"),
-  tsconfig: join(here, "../../tsconfig.json"),
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  logLevel: "warning",
   // Bundled CommonJS dependencies still call `require` for Node's own modules.
   banner: {
     js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);',
