@@ -78,7 +78,10 @@ function dynamicImports(esbuild, parts) {
 function lateModules(entry, standIns) {
   const quoted = JSON.stringify;
   function setup(build) {
-    build.onResolve({ filter: /^late:/ }, ({ path }) => ({ path: path.slice(5), namespace: "late" }));
+    build.onResolve({ filter: /^late:/ }, ({ path }) => ({
+      path: path.slice(5),
+      namespace: "late",
+    }));
     build.onLoad({ filter: /./, namespace: "late" }, ({ path }) => ({
       contents: `export * from ${quoted(entry)}; export * from ${quoted(path)};`,
     }));

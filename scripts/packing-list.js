@@ -7,8 +7,8 @@ import { posix } from "node:path";
 export function packingList(exports) {
   const files = new Set(Object.values(exports).flatMap(Object.values).map(posix.normalize));
   for (const file of files) for (const next of referencesOf(file)) files.add(next);
-  if (existsSync("dist/bin"))
-    for (const name of readdirSync("dist/bin")) files.add(`dist/bin/${name}`);
+  const binaries = existsSync("dist/bin") ? readdirSync("dist/bin", { recursive: true }) : [];
+  for (const name of binaries) files.add(`dist/bin/${name.replaceAll("\\", "/")}`);
   files.add("dist/THIRD-PARTY-NOTICES");
   const kept = [...files].sort().map((file) => file.replace(/^dist/, "!"));
   return ["*", "!*/", ...kept, ""].join("\n");

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import { buildOptions, bundleBinary } from "../../scripts/bundle.js";
-import { lazyCommands } from "./lazy-commands.js";
+import { standIns } from "./stand-ins.js";
 
 const here = import.meta.dirname;
 
@@ -21,7 +21,7 @@ const script = `
   date; whoami; sleep 0`;
 
 const rehearsal = { args: ["--memory", "-c", script] };
-await bundleBinary(esbuild, here, "pennos", rehearsal, await lazyCommands(esbuild));
+await bundleBinary(esbuild, here, "pennos", rehearsal, await standIns(esbuild));
 await esbuild.build({
   ...buildOptions,
   entryPoints: [join(here, "../../packages/guest/src/node/worker.ts")],
