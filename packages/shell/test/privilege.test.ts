@@ -1,9 +1,9 @@
 /* What a caller hands to sudo, su and passwd cannot steer them, or damage the tables in /etc. */
 import { MemoryDevice } from "@pennos/fat";
-import type { Program, Signal, Sys, Task } from "@pennos/kernel";
+import type { Signal } from "@pennos/kernel";
 import { describe, expect, test } from "vitest";
-import { commands } from "../src/index.js";
 import { bootAccounts } from "./accounts.js";
+import { interruptedAfter } from "./intercept.js";
 import { bootSystem } from "./system.js";
 
 describe.each(["sudo sh -c", "su root -c"])("%s", (asRoot) => {
@@ -92,51 +92,36 @@ test.for(["passwd -d bob", "useradd eve", "userdel bob"])(
 );
 
 describe("useradd, interrupted after each of its system calls in turn", () => {
-  const useradd = commands.find(({ name }) => name === "useradd")!;
+  const STATE = "cd /etc; cat passwd group shadow; stat -c '%n %U %a' /home/*";
 
-  /** `sys`, except that the process signals itself once it has made so many calls. */
-  function interrupting(sys: Sys, calls: number, signal: Signal): Sys {
-    function* counted(call: Task<unknown>) {
-      const result = yield* call;
-      if (--calls === 0) yield* sys.kill(sys.pid, signal);
-      return result;
-    }
-    return new Proxy(sys, {
-      get(_, key) {
-        const member = Reflect.get(sys, key);
-        if (typeof member !== "function") return member;
-        return (...args: unknown[]) => {
-          const result = member.apply(sys, args);
-          return result?.next ? counted(result) : result;
-        };
-      },
-    });
-  }
-
-  /** Every state that passwd, group and shadow were left in, from untouched to finished. */
-  async function statesAfter(signal: Signal) {
+  /** What each run left: how eve looked then, and everything once useradd had been run again. */
+  async function outcomesOf(signal: Signal) {
     const image = (await bootAccounts()).kernel.volume.snapshot();
-    const states = new Map<string, string[]>();
+    const outcomes = { accounts: new Set(), states: new Set(), statesAfterRetry: new Set() };
     for (let calls = 1, status = -1; status !== 0; calls++) {
-      const { kernel, runProgram } = await bootSystem({ device: new MemoryDevice(image) });
-      const asRoot = (...argv: string[]) => runProgram(argv, { user: "root" });
-      const program: Program = (start) =>
-        useradd.main({ ...start, sys: interrupting(start.sys, calls, signal) });
-      status = await kernel.start(program, { user: "root", argv: ["useradd", "eve"] }).status;
-      const { stdout } = await asRoot("tail", "-n+1", "/etc/passwd", "/etc/group", "/etc/shadow");
-      states.set(stdout, stdout.split("\n\n"));
-      expect((await asRoot("useradd", "next")).status).toBe(0);
+      const { kernel, run } = await bootSystem({ device: new MemoryDevice(image) });
+      const root = async (script: string) => (await run(script, { user: "root" })).stdout;
+      const program = interruptedAfter(calls, "useradd", (sys) => sys.kill(sys.pid, signal));
+      const argv = ["useradd", "-G", "sudo", "eve"];
+      status = await kernel.start(program, { user: "root", argv }).status;
+      outcomes.accounts.add(await root("id eve && stat -c %U /home/eve"));
+      outcomes.states.add(await root(STATE));
+      outcomes.statesAfterRetry.add(await root(`${argv.join(" ")}; ${STATE}`));
       await kernel.shutdown();
     }
-    return [...states.values()];
+    return outcomes;
   }
 
   test("by Ctrl-C, has done all or nothing", async () => {
-    expect(await statesAfter("SIGINT")).toHaveLength(2);
+    expect((await outcomesOf("SIGINT")).states.size).toBe(2);
   });
 
-  test("by SIGKILL, leaves each file wholly old or wholly new", async () => {
-    const states = await statesAfter("SIGKILL");
-    for (const file of [0, 1, 2]) expect(new Set(states.map((state) => state[file])).size).toBe(2);
+  test("by SIGKILL, leaves a whole account or none, and can be run again", async () => {
+    const { accounts, statesAfterRetry } = await outcomesOf("SIGKILL");
+    expect([...accounts]).toEqual([
+      "",
+      "uid=1002(eve) gid=1002(eve) groups=1002(eve),27(sudo)\neve\n",
+    ]);
+    expect(statesAfterRetry.size).toBe(1);
   });
 });

@@ -1,5 +1,5 @@
 import { command } from "../../command/command.js";
-import { identityOf } from "./id.js";
+import { lookUpIdentity } from "./id.js";
 
 export const groups = command({
   name: "groups",
@@ -9,7 +9,7 @@ export const groups = command({
   example: { script: "groups\ngroups root", output: "user1 sudo\nroot : root\n" },
   *run(context, _, users) {
     for (const user of users.length > 0 ? users : [undefined]) {
-      const identity = yield* identityOf(context, user);
+      const identity = yield* lookUpIdentity(context, user);
       if (!identity) continue;
       const list = identity.groups.map(({ name, number }) => name ?? number).join(" ");
       yield* context.stdout.write(user === undefined ? `${list}\n` : `${user} : ${list}\n`);

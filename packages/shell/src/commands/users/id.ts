@@ -8,12 +8,12 @@ import { quote } from "../../command/quote.js";
 import { userNamed } from "./user-lookup.js";
 
 /** A user or a group. One that is in no file has no name. */
-export interface Id {
+interface Id {
   readonly number: number;
   readonly name: string | undefined;
 }
 
-export interface Identity {
+interface Identity {
   readonly user: Id;
   /** The primary group comes first. */
   readonly groups: readonly Id[];
@@ -43,7 +43,7 @@ export const id = command({
       throw new CommandError("-n, -r and -z need one of -u, -g and -G");
     }
     for (const name of names.length > 0 ? names : [undefined]) {
-      const identity = yield* identityOf(context, name);
+      const identity = yield* lookUpIdentity(context, name);
       if (!identity) continue;
       const { user, groups } = identity;
       const chosen = options.user ? [user] : options.group ? groups.slice(0, 1) : groups;
@@ -55,7 +55,10 @@ export const id = command({
 });
 
 /** The identity of the user called `name`, or of this process. An unknown name is reported. */
-export function* identityOf(context: CommandContext, name?: string): Task<Identity | undefined> {
+export function* lookUpIdentity(
+  context: CommandContext,
+  name?: string,
+): Task<Identity | undefined> {
   const { sys } = context;
   let credentials: Credentials = yield* sys.credentials();
   if (name !== undefined) {

@@ -5,8 +5,9 @@
  * `NAME+`, and nothing is renamed into place until all of them have been written. One process
  * edits at a time, so no change is lost.
  */
-import { decodeText, readFile, writeFile, type Sys, type Task } from "@pennos/kernel";
+import { decodeText, readFile, writeFile, type Sys, type Task, type User } from "@pennos/kernel";
 import { orQuit, unlessError } from "../../command/errors.js";
+import { withoutTrailingSlashes } from "../../text/path.js";
 import { allSignals } from "../../text/signal-names.js";
 import { lockSystemFiles } from "./lock.js";
 
@@ -50,6 +51,16 @@ export class PendingFiles {
     yield* orQuit(`cannot update ${path}`, this.#prepare(path, text, MODES[name]));
   }
 
+  /** Prepares a user's empty home, which takes its turn with the files. */
+  *addHome({ home, uid, gid }: User): Task {
+    const { sys } = this;
+    const path = withoutTrailingSlashes(home);
+    this.#paths.push(path);
+    yield* unlessError(sys.rmdir(`${path}+`));
+    yield* sys.mkdir(`${path}+`, 0o755);
+    yield* sys.chown(`${path}+`, { uid, gid }, { follow: false });
+  }
+
   *install(): Task {
     for (const path of this.#paths) {
       yield* orQuit(`cannot update ${path}`, this.sys.rename(`${path}+`, path));
@@ -57,7 +68,14 @@ export class PendingFiles {
   }
 
   *discard(): Task {
-    for (const path of this.#paths) yield* unlessError(this.sys.unlink(`${path}+`));
+    const { sys } = this;
+    for (const path of this.#paths) {
+      const stat = yield* unlessError(sys.lstat(`${path}+`));
+      if (stat)
+        yield* unlessError(
+          stat.type === "directory" ? sys.rmdir(`${path}+`) : sys.unlink(`${path}+`),
+        );
+    }
   }
 
   *#prepare(path: string, text: string, usualMode: number): Task {

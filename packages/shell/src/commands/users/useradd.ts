@@ -1,10 +1,16 @@
-import { readGroups, readUsers, type Group, type Sys, type Task, type User } from "@pennos/kernel";
+/*
+ * Invariant: an account is whole or does not exist, even after SIGKILL, because its line in
+ * /etc/passwd is the last thing to be put in place. Its shadow line is the first, so a shadow line
+ * with no account marks a run that was cut short, whose remains the next one replaces.
+ */
+import { readGroups, readUsers, type Group, type Task, type User } from "@pennos/kernel";
 import { command } from "../../command/command.js";
+import type { CommandContext } from "../../command/context.js";
 import { CommandError, isSystemError, unlessError } from "../../command/errors.js";
 import { flag, value } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
 import { NO_PASSWORD, shadowRow } from "./authentication.js";
-import { editSystemFiles, without, type PendingFiles, type Row } from "./system-files.js";
+import { editSystemFiles, readRows, without, type PendingFiles, type Row } from "./system-files.js";
 import { requireRoot, requireSystemDisk } from "./user-lookup.js";
 
 /** Nothing in such a name can add a field to /etc/passwd, lead out of /home, or pass for a uid. */
@@ -48,24 +54,35 @@ NAME starts with a letter or _, and has at most 32 letters, digits, _, . and -.`
     yield* requireSystemDisk(sys);
 
     yield* editSystemFiles(sys, function* (files) {
-      const [users, groups] = [yield* readUsers(sys), yield* readGroups(sys)];
+      const users = yield* readUsers(sys);
+      if (users.some((user) => user.name === name)) throw nameTaken("user", name);
+      const isRetry = (yield* readRows(sys, "shadow")).some(([first]) => first === name);
+      const isRemnant = (group: Group) => isRetry && group.name === name && isUnused(group, users);
+      const groups = (yield* readGroups(sys)).filter((group) => !isRemnant(group));
       const primary = options.gid === undefined ? undefined : findGroup(groups, options.gid);
-      const joined = options.groups ? options.groups.split(",") : [];
-      checkUnused(name, users, primary ? [] : groups);
+      if (!primary && groups.some((group) => group.name === name)) throw nameTaken("group", name);
       const uid = options.uid === undefined ? nextId(users, groups) : givenUid(options.uid, users);
       const isGidTaken = groups.some(({ gid }) => gid === uid);
       const gid = primary?.gid ?? (isGidTaken ? nextId(users, groups) : uid);
       const user = { name, uid, gid, home, shell };
-      yield* record(
-        files,
-        user,
-        comment,
-        !primary,
-        joined.map((key) => findGroup(groups, key)),
+      const joined = (options.groups ? options.groups.split(",") : []).map((key) =>
+        findGroup(groups, key),
       );
-      if (!options.noCreateHome && !(yield* makeHome(sys, user))) {
-        yield* context.warn(`warning: ${quote(home)} exists already, and is left as it is`);
+
+      yield* files.change("shadow", (rows) => [
+        ...without(rows, name),
+        shadowRow(name, NO_PASSWORD),
+      ]);
+      yield* files.change("group", (rows) => {
+        const updated = rows.map((row) => withMembership(row, name, joined));
+        return primary ? updated : [...without(updated, name), [name, "x", `${gid}`, ""]];
+      });
+      if (!options.noCreateHome) {
+        if (isRetry) yield* unlessError(sys.rmdir(home));
+        yield* makeHome(context, files, user);
       }
+      const account = [name, "x", `${uid}`, `${gid}`, comment, home, shell];
+      yield* files.change("passwd", (rows) => [...rows, account]);
     });
   },
 });
@@ -84,11 +101,12 @@ function findGroup(groups: Group[], key: string): Group {
   return group;
 }
 
-function checkUnused(name: string, users: User[], groups: Group[]): void {
-  const kind = [users, groups].findIndex((list) => list.some((other) => other.name === name));
-  if (kind < 0) return;
-  const message = `${kind === 0 ? "user" : "group"} ${quote(name)} already exists`;
-  throw new CommandError(message, Status.nameTaken);
+function nameTaken(kind: "user" | "group", name: string): CommandError {
+  return new CommandError(`${kind} ${quote(name)} already exists`, Status.nameTaken);
+}
+
+function isUnused({ gid, members }: Group, users: User[]): boolean {
+  return members.length === 0 && users.every((user) => user.gid !== gid);
 }
 
 /** One past the highest number that an ordinary user or group has; failing that, any free one. */
@@ -109,40 +127,23 @@ function givenUid(text: string, users: User[]): number {
   throw new CommandError(`uid ${uid} is not unique`, Status.uidTaken);
 }
 
-/** The shadow line goes first, so that the account never exists with a namesake's old password. */
-function* record(
-  files: PendingFiles,
-  { name, uid, gid, home, shell }: User,
-  comment: string,
-  hasOwnGroup: boolean,
-  joined: Group[],
-): Task {
-  const join = ([group = "", password = "", number = "", list = ""]: Row) => {
-    const members = list.split(",").filter((member) => member && member !== name);
-    if (joined.some((wanted) => wanted.name === group)) members.push(name);
-    return [group, password, number, members.join(",")];
-  };
-  const ownGroup = hasOwnGroup ? [[name, "x", `${gid}`, ""]] : [];
-  const account = [name, "x", `${uid}`, `${gid}`, comment, home, shell];
-  yield* files.change("shadow", (rows) => [...without(rows, name), shadowRow(name, NO_PASSWORD)]);
-  yield* files.change("passwd", (rows) => [...rows, account]);
-  yield* files.change("group", (rows) => [
-    ...rows.map((row) => (row.length === 4 ? join(row) : row)),
-    ...ownGroup,
-  ]);
+/** A line of /etc/group, which lists `name` just if it is one of the `joined`. */
+function withMembership(row: Row, name: string, joined: Group[]): Row {
+  if (row.length !== 4) return row;
+  const members = row[3]!.split(",").filter((member) => member && member !== name);
+  if (joined.some((group) => group.name === row[0])) members.push(name);
+  return row.with(3, members.join(","));
 }
 
-/** Returns false if something has the home's name already. */
-function* makeHome(sys: Sys, { home, uid, gid }: User): Task<boolean> {
-  if (yield* unlessError(sys.lstat(home))) return false;
+function* makeHome(context: CommandContext, files: PendingFiles, user: User): Task {
+  const home = quote(user.home);
+  if (yield* unlessError(context.sys.lstat(user.home))) {
+    return yield* context.warn(`warning: ${home} exists already, and is left as it is`);
+  }
   try {
-    yield* sys.mkdir(home, 0o700);
-    yield* sys.chown(home, { uid, gid });
-    yield* sys.chmod(home, 0o755);
-    return true;
+    yield* files.addHome(user);
   } catch (error) {
     if (!isSystemError(error)) throw error;
-    yield* unlessError(sys.rmdir(home));
-    throw new CommandError(`cannot make ${quote(home)}: ${error.message}`, Status.noHome);
+    throw new CommandError(`cannot make ${home}: ${error.message}`, Status.noHome);
   }
 }
