@@ -1,11 +1,15 @@
 /*
- * Visits every file in a tree, in each directory's own order. The open directories are kept in a
- * list, not on the host's stack, so depth is no danger. A link is followed only when asked for.
+ * Visits every file in a tree, in each directory's own order.
+ *
+ * Invariant: a link is followed only when asked for, even if another user is changing the tree.
+ * Each directory is held, and its files are named from there, so one that is swapped for a link
+ * cannot lead the walk elsewhere. Nor does depth matter: no path that reaches the kernel grows,
+ * and the open directories are kept in a list, not on the host's stack.
  */
-import type { DirectoryEntry, FileType, Stat, Sys, SystemError, Task } from "@pennos/kernel";
+import type { DirectoryEntry, FileType, HeldDirectory, Path, Stat, Sys } from "@pennos/kernel";
+import type { SystemError, Task } from "@pennos/kernel";
 import { baseName, joinPath } from "../text/path.js";
 import { isSystemError } from "./errors.js";
-import { withLongPath } from "./long-path.js";
 
 /** About what one name in a directory's listing takes in memory. */
 const ENTRY_BYTES = 64;
@@ -31,8 +35,21 @@ export interface Visitor {
   report(trouble: Trouble): Task;
 }
 
+/** How a file is named to the user, and to the kernel. */
+export interface NamedFile {
+  /** For output and messages. A system call could find something else there by now. */
+  readonly path: string;
+  /** For system calls. */
+  readonly place: Path;
+  /** Whether a link at `place` stands for what it points to. */
+  readonly follow: boolean;
+}
+
 /** A file that the walk has come to. */
-export class TreeNode {
+export class TreeNode implements NamedFile {
+  readonly path: string;
+  readonly place: Path;
+  readonly follow: boolean;
   readonly name: string;
   /** For a link that was followed, the type of what it points to. */
   readonly type: FileType;
@@ -43,11 +60,14 @@ export class TreeNode {
 
   constructor(
     sys: Sys,
-    readonly path: string,
+    { path, place, follow }: NamedFile,
     { name, type }: DirectoryEntry,
     readonly parent?: TreeNode,
     stat?: Stat,
   ) {
+    this.path = path;
+    this.place = place;
+    this.follow = follow;
     this.name = name;
     this.type = type;
     this.depth = parent ? parent.depth + 1 : 0;
@@ -57,12 +77,7 @@ export class TreeNode {
 
   /** Costs one system call at most. For a directory it costs none, and cannot fail. */
   *stat(): Task<Stat> {
-    return (this.#stat ??= yield* this.reach((path) => this.#sys.lstat(path)));
-  }
-
-  /** Makes a system call on this file, even if its path is longer than the kernel takes. */
-  reach<Result>(call: (path: string) => Task<Result>): Task<Result> {
-    return withLongPath(this.#sys, this.path, call);
+    return (this.#stat ??= yield* this.#sys.lstat(this.place));
   }
 }
 
@@ -77,7 +92,7 @@ export function identityOf({ device, inode }: Stat): string {
 }
 
 /** What `path` leads to. A link that leads nowhere stands for itself. */
-export function* statOrLink(sys: Sys, path: string): Task<Stat> {
+export function* statOrLink(sys: Sys, path: Path): Task<Stat> {
   try {
     return yield* sys.stat(path);
   } catch (error) {
@@ -86,10 +101,17 @@ export function* statOrLink(sys: Sys, path: string): Task<Stat> {
   }
 }
 
+/** A directory's entries, and where they are named from. */
+interface Listing {
+  readonly from: HeldDirectory;
+  readonly entries: readonly DirectoryEntry[];
+}
+
 interface OpenDirectory {
   readonly node: TreeNode;
   readonly stat: Stat;
-  readonly entries: readonly DirectoryEntry[];
+  /** Undefined if it cannot be read, or is not to be. */
+  readonly listing: Listing | undefined;
   next: number;
 }
 
@@ -106,7 +128,8 @@ class Walk {
   *run(root: string): Task<boolean> {
     const { follow = "never" } = this.visitor;
     try {
-      const node = yield* this.#examine(root, baseName(root), undefined, follow !== "never");
+      const file = { path: root, place: root, follow: follow !== "never" };
+      const node = yield* this.#examine(file, baseName(root));
       if (node && (yield* this.#enter(node)) === "stop") return false;
       return yield* this.#descend(follow === "always");
     } finally {
@@ -114,46 +137,43 @@ class Walk {
     }
   }
 
-  *#descend(follows: boolean): Task<boolean> {
+  *#descend(follow: boolean): Task<boolean> {
     const { sys, visitor } = this;
     for (let directory; (directory = this.#open.at(-1));) {
       if (sys.isDue()) yield* sys.checkpoint();
-      const entry = directory.entries[directory.next++];
+      const { node: parent, listing } = directory;
+      const entry = listing?.entries[directory.next++];
       if (!entry) {
         this.#close();
-        if (visitor.leave && (yield* visitor.leave(directory.node)) === "stop") return false;
+        if (visitor.leave && (yield* visitor.leave(parent)) === "stop") return false;
         continue;
       }
-      const path = joinPath(directory.node.path, entry.name);
-      // A directory is looked at again, in case a link has taken its place since the listing.
+      const { name, type } = entry;
+      const place = { from: listing.from, path: name };
+      const file = { path: joinPath(parent.path, name), place, follow };
+      // The listing tells enough about any file that the walk cannot go into.
       const node =
-        entry.type === "directory" || (follows && entry.type === "symlink")
-          ? yield* this.#examine(path, entry.name, directory.node, follows)
-          : new TreeNode(sys, path, entry, directory.node);
+        type === "directory" || (follow && type === "symlink")
+          ? yield* this.#examine(file, name, parent)
+          : new TreeNode(sys, file, entry, parent);
       if (node && (yield* this.#enter(node)) === "stop") return false;
     }
     return true;
   }
 
-  *#examine(
-    path: string,
-    name: string,
-    parent: TreeNode | undefined,
-    follows: boolean,
-  ): Task<TreeNode | void> {
-    const { sys } = this;
+  *#examine(file: NamedFile, name: string, parent?: TreeNode): Task<TreeNode | void> {
+    const { sys, visitor } = this;
+    const { path, place, follow } = file;
     let stat: Stat;
     try {
-      stat = yield* withLongPath(sys, path, (at) =>
-        follows ? statOrLink(sys, at) : sys.lstat(at),
-      );
+      stat = yield* follow ? statOrLink(sys, place) : sys.lstat(place);
     } catch (error) {
       if (!isSystemError(error)) throw error;
-      return yield* this.visitor.report({ kind: "inaccessible", path, error });
+      return yield* visitor.report({ kind: "inaccessible", path, error });
     }
     const ancestor = this.#ancestors.get(identityOf(stat));
-    if (ancestor) return yield* this.visitor.report({ kind: "loop", path, ancestor });
-    return new TreeNode(sys, path, { name, type: stat.type }, parent, stat);
+    if (ancestor) return yield* visitor.report({ kind: "loop", path, ancestor });
+    return new TreeNode(sys, file, { name, type: stat.type }, parent, stat);
   }
 
   #enter(node: TreeNode): Task<"skip" | "stop" | void> {
@@ -165,25 +185,30 @@ class Walk {
     if (verdict) return verdict;
     const stat = yield* node.stat();
     const isForeign = stat.device !== (this.#open[0]?.stat ?? stat).device;
-    const entries = isForeign && this.visitor.staysOnMount ? [] : yield* this.#list(node);
-    this.sys.reserve(entries.length * ENTRY_BYTES);
-    this.#open.push({ node, stat, entries, next: 0 });
+    const listing = isForeign && this.visitor.staysOnMount ? undefined : yield* this.#list(node);
+    this.sys.reserve(memoryFor(listing));
+    this.#open.push({ node, stat, listing, next: 0 });
     this.#ancestors.set(identityOf(stat), node.path);
   }
 
-  *#list(node: TreeNode): Task<DirectoryEntry[]> {
+  *#list({ path, place, follow }: TreeNode): Task<Listing | undefined> {
     try {
-      return yield* node.reach((path) => this.sys.readdir(path));
+      const from = yield* this.sys.holdDirectory(place, { follow });
+      return { from, entries: yield* this.sys.readdir(from) };
     } catch (error) {
       if (!isSystemError(error)) throw error;
-      yield* this.visitor.report({ kind: "unreadable", path: node.path, error });
-      return [];
+      yield* this.visitor.report({ kind: "unreadable", path, error });
+      return undefined;
     }
   }
 
   #close(): void {
-    const { stat, entries } = this.#open.pop()!;
+    const { stat, listing } = this.#open.pop()!;
     this.#ancestors.delete(identityOf(stat));
-    this.sys.reserve(-entries.length * ENTRY_BYTES);
+    this.sys.reserve(-memoryFor(listing));
   }
+}
+
+function memoryFor(listing: Listing | undefined): number {
+  return (listing?.entries.length ?? 0) * ENTRY_BYTES;
 }

@@ -38,16 +38,12 @@ export const chmod = command({
     const umask = yield* sys.umask();
 
     function* apply(node: TreeNode): Task<Outcome> {
-      const { path, type } = node;
+      const { path, place, follow, type } = node;
       if (type === "symlink") return linkOutcome(node);
       const isDirectory = type === "directory";
       const old = (yield* step("cannot access", path, node.stat())).mode;
       const mode = change(old, { umask, isDirectory });
-      yield* step(
-        "changing permissions of",
-        path,
-        node.reach((at) => sys.chmod(at, mode)),
-      );
+      yield* step("changing permissions of", path, sys.chmod(place, mode, { follow }));
       // `chmod -w` reads as "for everyone", so say if the umask has left a permission in place.
       const expected = isDashed ? change(old, { isDirectory }) : mode;
       if (mode & ~expected) {

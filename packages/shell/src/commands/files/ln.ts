@@ -13,7 +13,7 @@ import { confirm } from "./parts/confirm.js";
 import { destinationOptions, findDestination, targetOf } from "./parts/destination.js";
 import { FileError, step, succeeds } from "./parts/failure.js";
 import { NO_HARD_LINKS } from "./parts/file-types.js";
-import { sameFile } from "./parts/overwrite.js";
+import { sameFileError } from "./parts/overwrite.js";
 
 export const ln = command({
   name: "ln",
@@ -48,7 +48,7 @@ export const ln = command({
         throw new FileError(`${quoteIfNeeded(path)}: cannot overwrite directory`);
       if (old && !backups) {
         const referent = yield* unlessError(sys.stat(source));
-        if (referent && identityOf(referent) === identityOf(old)) throw sameFile(source, path);
+        if (referent && identityOf(referent) === identityOf(old)) throw sameFileError(source, path);
       }
       if (old && asks && !(yield* confirm(context, `ln: replace ${quote(path)}? `))) return;
       const text = options.relative

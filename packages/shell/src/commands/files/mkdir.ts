@@ -4,19 +4,17 @@ import type { CommandContext } from "../../command/context.js";
 import { CommandError, isSystemError, unlessError } from "../../command/errors.js";
 import { flag, value } from "../../command/options.js";
 import { quote, quoteInProse } from "../../command/quote.js";
-import { parseMode } from "../../text/mode.js";
+import { parseMode, SET_GROUP_ID } from "../../text/mode.js";
 import { ancestorsOf } from "../../text/path.js";
-import { setNewDirectoryMode } from "./parts/copy-file.js";
-import { FileError, succeeds } from "./parts/failure.js";
 
 /** The owner must be able to make the next directory down, whatever the umask. */
 const OWNER_CAN_ADD = 0o300;
 
 interface Request {
-  /** The exact mode, if the umask is not to decide it. */
+  /** The exact modes of a DIRECTORY and of its missing parents, unless the umask is to decide. */
   readonly mode: number | undefined;
-  readonly mayExist: boolean;
-  readonly isParent?: boolean;
+  readonly parentMode: number | undefined;
+  readonly parents: boolean;
   readonly verbose: boolean;
 }
 
@@ -33,15 +31,14 @@ export const mkdir = command({
   example: { script: "mkdir -p src/lib\nls src", output: "lib\n" },
   *run(context, { mode, parents, verbose }, paths) {
     const umask = yield* context.sys.umask();
-    const request = { mode: chosenMode(mode, umask), mayExist: parents, verbose };
     const parentMode = umask & OWNER_CAN_ADD ? (0o777 & ~umask) | OWNER_CAN_ADD : undefined;
-    function* makeWithParents(path: string): Task {
-      for (const parent of parents ? ancestorsOf(path) : []) {
-        yield* makeDirectory(context, parent, { ...request, mode: parentMode, isParent: true });
+    const request = { mode: chosenMode(mode, umask), parentMode, parents, verbose };
+    for (const path of paths) {
+      const steps = parents ? [...ancestorsOf(path), path] : [path];
+      for (const step of steps) {
+        if (!(yield* makeDirectory(context, step, step !== path, request))) break;
       }
-      yield* makeDirectory(context, path, request);
     }
-    for (const path of paths) yield* succeeds(context, makeWithParents(path));
   },
 });
 
@@ -52,16 +49,29 @@ function chosenMode(text: string | undefined, umask: number): number | undefined
   return change(0o777, { umask, isDirectory: true });
 }
 
-function* makeDirectory({ sys, stdout }: CommandContext, path: string, request: Request): Task {
+/** Returns whether the directory is there now. If not, that has been reported. */
+function* makeDirectory(
+  context: CommandContext,
+  path: string,
+  isParent: boolean,
+  { mode, parentMode, parents, verbose }: Request,
+): Task<boolean> {
+  const { sys, stdout } = context;
+  const exactMode = isParent ? parentMode : mode;
   try {
-    yield* sys.mkdir(path, request.mode);
-    if (request.mode !== undefined) yield* setNewDirectoryMode(sys, path, request.mode);
+    yield* sys.mkdir(path, exactMode);
+    if (exactMode !== undefined) {
+      const inherited = (yield* sys.lstat(path)).mode & SET_GROUP_ID;
+      yield* sys.chmod(path, exactMode | inherited, { follow: false });
+    }
   } catch (error) {
     if (!isSystemError(error)) throw error;
-    const existing = request.mayExist ? yield* unlessError(sys.stat(path)) : undefined;
-    if (existing?.type === "directory") return;
-    const { message } = existing && request.isParent ? new SystemError("ENOTDIR") : error;
-    throw new FileError(`cannot create directory ${quoteInProse(path)}: ${message}`);
+    const existing = parents ? yield* unlessError(sys.stat(path)) : undefined;
+    if (existing?.type === "directory") return true;
+    const { message } = existing && isParent ? new SystemError("ENOTDIR") : error;
+    yield* context.fail(`cannot create directory ${quoteInProse(path)}: ${message}`);
+    return false;
   }
-  if (request.verbose) yield* stdout.write(`mkdir: created directory ${quote(path)}\n`);
+  if (verbose) yield* stdout.write(`mkdir: created directory ${quote(path)}\n`);
+  return true;
 }

@@ -11,9 +11,11 @@ import { directoryName, isWithin, joinPath, withoutTrailingSlashes } from "../..
 import { backupOptions, Backups, describeTransfer } from "./parts/backup.js";
 import { Copier } from "./parts/copier.js";
 import { destinationOptions, findDestination, targetOf } from "./parts/destination.js";
-import { step, succeeds } from "./parts/failure.js";
+import { completes, step, succeeds } from "./parts/failure.js";
 import { OverwriteGuard, overwriteOptions } from "./parts/overwrite.js";
 import { Remover } from "./parts/remover.js";
+
+const WHEN_TO_REPLACE = { force: "always", interactive: "ask", noClobber: "never" } as const;
 
 export const mv = command({
   name: "mv",
@@ -32,44 +34,65 @@ export const mv = command({
   },
   example: { script: "touch draft\nmv draft final\nls", output: "final\n" },
   *run(context, options, operands, given) {
-    const { sys, stdout } = context;
-    const backups = Backups.from(context, options);
-    const chosen = lastChoice(given, { force: "always", interactive: "ask", noClobber: "never" });
-    const when = chosen ?? ((yield* sys.isatty(0)) ? "askIfProtected" : "always");
-    const guard = new OverwriteGuard(context, { when, onlyIfOlder: options.update, backups });
+    const guard = new OverwriteGuard(context, {
+      when: lastChoice(given, WHEN_TO_REPLACE) ?? "askIfProtected",
+      onlyIfOlder: options.update,
+      backups: Backups.from(context, options),
+    });
+    const mover = new Mover(context, guard, options.verbose);
+    // Most moves give one file a name that is free, and one system call settles that.
+    const isPair = operands.length === 2 && options.targetDirectory === undefined;
+    const isPlain = isPair && !options.stripTrailingSlashes;
+    if (isPlain && (yield* mover.renameIfFree(operands[0]!, operands[1]!))) return;
 
-    function* moveOperand(source: string, target: string): Task {
-      const stat = yield* step("cannot stat", source, sys.lstat(source));
-      const old = yield* unlessError(sys.lstat(target));
-      if (old && !(yield* guard.allows({ path: source, stat }, { path: target, stat: old })))
-        return;
-      const backup = old && backups && (yield* backups.make(target, source));
-      if (yield* move(context, source, target)) {
-        guard.noteFilled(target);
-        if (options.verbose)
-          yield* stdout.write(`renamed ${describeTransfer(source, target, backup)}`);
-      } else if (backup) {
-        yield* step("cannot un-backup", target, sys.rename(backup, target));
-      }
-    }
-
-    const destination = yield* findDestination(sys, options, operands);
+    const destination = yield* findDestination(context.sys, options, operands);
     for (const operand of destination.sources) {
       const source = options.stripTrailingSlashes ? withoutTrailingSlashes(operand) : operand;
-      yield* succeeds(context, moveOperand(source, targetOf(destination, source)));
+      const target = targetOf(destination, source);
+      if (yield* mover.renameIfFree(source, target)) continue;
+      yield* succeeds(context, mover.moveWithCare(source, target));
     }
   },
 });
 
+class Mover {
+  constructor(
+    readonly context: CommandContext,
+    readonly guard: OverwriteGuard,
+    readonly isVerbose: boolean,
+  ) {}
+
+  /** False if anything at all is in the way. `moveWithCare` then deals with it, or explains it. */
+  *renameIfFree(source: string, target: string): Task<boolean> {
+    const renaming = this.context.sys.rename(source, target, { exclusive: true });
+    if (!(yield* completes(renaming))) return false;
+    yield* this.#noteMoved(source, target);
+    return true;
+  }
+
+  *moveWithCare(source: string, target: string): Task {
+    const { context, guard } = this;
+    const stat = yield* step("cannot stat", source, context.sys.lstat(source));
+    const old = yield* unlessError(context.sys.lstat(target));
+    if (old && !(yield* guard.allows({ path: source, stat }, { path: target, stat: old }))) return;
+    const { backups } = guard.rules;
+    const backup = old && backups && (yield* backups.make(target, source));
+    if (yield* move(context, source, target)) yield* this.#noteMoved(source, target, backup);
+    else if (backup) yield* step("cannot un-backup", target, context.sys.rename(backup, target));
+  }
+
+  *#noteMoved(source: string, target: string, backup?: string): Task {
+    this.guard.noteFilled(target);
+    if (!this.isVerbose) return;
+    yield* this.context.stdout.write(`renamed ${describeTransfer(source, target, backup)}`);
+  }
+}
+
+/** Returns whether the file has moved. If not, that has been reported. */
 function* move(context: CommandContext, source: string, target: string): Task<boolean> {
   try {
-    try {
-      yield* context.sys.rename(source, target);
-      return true;
-    } catch (error) {
-      if (!isSystemError(error, "EXDEV")) throw error;
-      return yield* moveBetweenMounts(context, source, target);
-    }
+    const isRenamed = yield* completes(context.sys.rename(source, target), "EXDEV");
+    return isRenamed || (yield* moveBetweenMounts(context, source, target));
   } catch (error) {
     if (!isSystemError(error)) throw error;
     const isInside = error.code === "EINVAL" && (yield* contains(context, source, target));

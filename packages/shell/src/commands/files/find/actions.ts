@@ -23,10 +23,12 @@ export const actions: Primaries = {
   "-ok": exec,
   "-okdir": exec,
   "-prune": prune,
-  "-quit": () => () => {
-    throw new Quit();
-  },
+  "-quit": () => quit,
 };
+
+function quit(): never {
+  throw new Quit();
+}
 
 function prune({ search }: Reading): Test {
   search.prunes = true;
@@ -40,18 +42,15 @@ function deletion({ search }: Reading): Test {
   const { context } = search;
   const { sys } = context;
   search.hasAction = search.deletes = true;
-  function* remove(path: string): Task {
-    // What the search takes for a directory may be a link that it has followed.
-    yield* (yield* sys.lstat(path)).type === "directory" ? sys.rmdir(path) : sys.unlink(path);
-  }
-  return function* (file): Task<boolean> {
+  return function* ({ path, place, type }): Task<boolean> {
     try {
-      if (file.path !== ".")
-        yield* file.reach(file.type === "directory" ? remove : (path) => sys.unlink(path));
+      // What the search takes for a directory may be a link that it has followed.
+      const isDirectory = type === "directory" && (yield* sys.lstat(place)).type === "directory";
+      if (path !== ".") yield* isDirectory ? sys.rmdir(place) : sys.unlink(place);
       return true;
     } catch (error) {
       if (!isSystemError(error)) throw error;
-      yield* context.fail(`cannot delete ${quoteInProse(file.path)}: ${error.message}`);
+      yield* context.fail(`cannot delete ${quoteInProse(path)}: ${error.message}`);
       return false;
     }
   };

@@ -5,7 +5,7 @@ import { OwnerNames } from "../../../command/owner-names.js";
 import { hideUnprintable, quoteInProse } from "../../../command/quote.js";
 import { identityOf, statOrLink, type TreeNode } from "../../../command/walk.js";
 import { parseMode } from "../../../text/mode.js";
-import { isPermitted } from "../parts/failure.js";
+import { completes } from "../parts/failure.js";
 import { fileTypes, LINK_COUNT } from "../parts/file-types.js";
 import { SECTOR } from "../parts/sizes.js";
 import type { Test } from "./expression.js";
@@ -65,13 +65,10 @@ function type(reading: Reading): Test {
 
 /** The type of what a link points to; or, if the search follows links, of the link. */
 function otherType(reading: Reading): Test {
-  const { context, follow } = reading.search;
+  const { sys } = reading.search.context;
   const letters = readTypeLetters(reading);
-  return function* (file): Task<boolean> {
-    const wasFollowed = follow === "always" || (follow === "root" && !file.parent);
-    const stat = yield* file.reach((path) =>
-      wasFollowed ? context.sys.lstat(path) : statOrLink(context.sys, path),
-    );
+  return function* ({ place, follow }): Task<boolean> {
+    const stat = yield* follow ? sys.lstat(place) : statOrLink(sys, place);
     return letters.includes(fileTypes[stat.type].letter);
   };
 }
@@ -93,7 +90,7 @@ function size({ name, next }: Reading): Test {
 function empty({ search: { context } }: Reading): Test {
   return function* (file): Task<boolean> {
     if (file.type !== "directory") return file.type === "file" && (yield* file.stat()).size === 0;
-    return (yield* file.reach((path) => context.sys.readdir(path))).length === 0;
+    return (yield* context.sys.readdir(file.place)).length === 0;
   };
 }
 
@@ -112,7 +109,7 @@ function permissions({ next }: Reading): Test {
 function accessible(permission: "read" | "write" | "execute"): Primary {
   return ({ search: { context } }) =>
     (file: TreeNode) =>
-      isPermitted(file.reach((path) => context.sys.access(path, permission)));
+      completes(context.sys.access(file.place, permission));
 }
 
 function* user({ search, next }: Reading): Task<Test> {

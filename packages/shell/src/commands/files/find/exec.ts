@@ -1,5 +1,5 @@
 /* `-exec` and its kin. `-ok` asks first; the `dir` forms run in each file's own directory. */
-import { signalNumbers, type Task, type WaitResult } from "@pennos/kernel";
+import { signalNumbers, type HeldDirectory, type Task, type WaitResult } from "@pennos/kernel";
 import { CommandContext } from "../../../command/context.js";
 import { CommandError, orQuit } from "../../../command/errors.js";
 import { hideUnprintable, quoteInProse } from "../../../command/quote.js";
@@ -14,8 +14,10 @@ import type { Search } from "./search.js";
 
 const PLACEHOLDER = "{}";
 
+type Directory = string | HeldDirectory;
+
 /** How a command is to be told of a file. With no directory, it runs where find does. */
-type Locate = (file: TreeNode) => { readonly directory?: string; readonly path: string };
+type Locate = (file: TreeNode) => { readonly directory?: Directory; readonly path: string };
 
 export function exec({ search, name, next }: Reading): Test {
   const asks = name.startsWith("-ok");
@@ -40,8 +42,9 @@ export function exec({ search, name, next }: Reading): Test {
   };
 }
 
-function fromOwnDirectory({ path, name }: TreeNode): ReturnType<Locate> {
-  return { directory: directoryName(path), path: name === "/" ? name : joinPath(".", name) };
+function fromOwnDirectory({ place, name }: TreeNode): ReturnType<Locate> {
+  const directory = typeof place === "string" ? directoryName(place) : place.from;
+  return { directory, path: name === "/" ? name : joinPath(".", name) };
 }
 
 /** `{} +`: the command runs once for many files. */
@@ -56,7 +59,7 @@ function batched({ context, endings }: Search, words: readonly string[], locate:
       "with -exec ... +, {} must come just once, by itself, after the command",
     );
   }
-  let batch: { directory?: string; paths: string[]; bytes: number } = { paths: [], bytes: 0 };
+  let batch: { directory?: Directory; paths: string[]; bytes: number } = { paths: [], bytes: 0 };
   function* flush(): Task {
     const { directory, paths } = batch;
     if (paths.length > 0 && !(yield* run(context, fixed.concat(paths), directory)))
@@ -79,7 +82,7 @@ function batched({ context, endings }: Search, words: readonly string[], locate:
 function* run(
   context: CommandContext,
   argv: readonly string[],
-  directory: string | undefined,
+  directory: Directory | undefined,
 ): Task<boolean> {
   yield* context.stdout.flush();
   const ending = yield* directory === undefined
@@ -106,12 +109,12 @@ function* runHere(context: CommandContext, argv: readonly string[]): Task<WaitRe
 function* runIn(
   context: CommandContext,
   argv: readonly string[],
-  directory: string,
+  directory: Directory,
 ): Task<WaitResult> {
   const pid = yield* context.sys.fork(function* (start) {
     const child = new CommandContext(context.name, start);
     try {
-      yield* orQuit(quoteInProse(directory), child.sys.chdir(directory));
+      yield* orQuit("Failed to change directory", child.sys.chdir(directory));
       yield* execProgram(child, argv);
     } catch (error) {
       if (!(error instanceof CommandError)) throw error;

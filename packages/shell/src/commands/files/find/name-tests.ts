@@ -33,9 +33,7 @@ function linkMatching(ignoreCase: boolean): Primary {
     const { sys } = search.context;
     const pattern = compilePattern(next(), { ignoreCase });
     return function* (file: TreeNode): Task<boolean> {
-      return (
-        file.type === "symlink" && pattern.matches(yield* file.reach((path) => sys.readlink(path)))
-      );
+      return file.type === "symlink" && pattern.matches(yield* sys.readlink(file.place));
     };
   };
 }

@@ -122,11 +122,11 @@ function sourceOf({ name }: Directive, around: Surroundings): Source {
 }
 
 function* linkText({ context: { sys } }: Search, file: TreeNode): Task<string> {
-  return file.type === "symlink" ? yield* file.reach((path) => sys.readlink(path)) : "";
+  return file.type === "symlink" ? yield* sys.readlink(file.place) : "";
 }
 
 function* referentLetter({ context: { sys } }: Search, file: TreeNode): Task<string> {
-  const stat = yield* unlessError(file.reach((path) => sys.stat(path)));
+  const stat = yield* unlessError(sys.stat(file.place));
   return stat ? fileTypes[stat.type].letter : "N";
 }
 

@@ -1,8 +1,7 @@
 /* Gathers what ls lists. A directory's own names and types are enough unless an option says not. */
-import type { DirectoryEntry, Stat, Task } from "@pennos/kernel";
+import type { DirectoryEntry, HeldDirectory, Path, Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { unlessError } from "../../../command/errors.js";
-import { withLongPath } from "../../../command/long-path.js";
 import { quote, quoteIfNeeded } from "../../../command/quote.js";
 import { sortInSteps } from "../../../command/sort-in-steps.js";
 import { identityOf } from "../../../command/walk.js";
@@ -24,6 +23,8 @@ const DOTS: readonly DirectoryEntry[] = [
 /** A directory that is waiting to be listed. */
 interface Pending {
   readonly path: string;
+  /** Named from its parent, so that a tree may be deeper than the longest path. */
+  readonly place: Path;
   readonly parent?: Pending;
   /** Known once it has been reached, if links are being followed. */
   identity?: string;
@@ -71,14 +72,11 @@ export class Lister {
     yield* this.printer.print(items.filter((item) => !isOpened(item)));
     const pending = items
       .filter(isOpened)
-      .map(({ name }): Pending => ({ path: name }))
+      .map(({ name }): Pending => ({ path: name, place: name }))
       .reverse();
     for (let next; (next = pending.pop());) {
       const inside = yield* this.#listDirectory(next, recursive || paths.length > 1);
-      for (const { name, type } of recursive ? inside.reverse() : []) {
-        if (type !== "directory" || name === "." || name === "..") continue;
-        pending.push({ path: joinPath(next.path, name), parent: next });
-      }
+      for (const subdirectory of inside.reverse()) pending.push(subdirectory);
     }
   }
 
@@ -93,31 +91,36 @@ export class Lister {
     return stat?.type === "directory" ? { name: path, type: stat.type, stat } : item;
   }
 
-  *#listDirectory(directory: Pending, hasHeading: boolean): Task<Item[]> {
-    const { context, printer } = this;
-    const { path } = directory;
-    const entries = yield* context.attempt(
-      () => `cannot open directory ${quote(path)}`,
-      withLongPath(context.sys, path, (at) => context.sys.readdir(at)),
-    );
+  /** Returns the directories in it that are to be listed too. */
+  *#listDirectory(directory: Pending, hasHeading: boolean): Task<Pending[]> {
+    const { context, printer, settings } = this;
+    const { path, place } = directory;
+    const failure = () => `cannot open directory ${quote(path)}`;
+    const from = yield* context.attempt(failure, context.sys.holdDirectory(place));
+    const entries = from && (yield* context.attempt(failure, context.sys.readdir(from)));
     if (!entries && !directory.parent) this.hasSeriousTrouble = true;
     if (!entries || (yield* this.#isLoop(directory))) return [];
     context.sys.reserve(entries.length * ITEM_BYTES);
     if (hasHeading) printer.heading(path);
-    const all = this.settings.dotted === "all" ? DOTS.concat(entries) : entries;
-    const items = yield* this.#sorted(yield* this.#itemsOf(path, all));
+    const all = settings.dotted === "all" ? DOTS.concat(entries) : entries;
+    const items = yield* this.#sorted(yield* this.#itemsOf(path, from, all));
     printer.total(items);
     yield* printer.print(items);
     context.sys.reserve(-entries.length * ITEM_BYTES);
-    return items;
+    if (!settings.options.recursive) return [];
+    return items
+      .filter(({ name, type }) => type === "directory" && name !== "." && name !== "..")
+      .map(({ name }) => ({
+        path: joinPath(path, name),
+        place: { from, path: name },
+        parent: directory,
+      }));
   }
 
   *#isLoop(directory: Pending): Task<boolean> {
     const { context } = this;
     if (!this.settings.options.dereference) return false;
-    directory.identity = identityOf(
-      yield* withLongPath(context.sys, directory.path, (at) => context.sys.stat(at)),
-    );
+    directory.identity = identityOf(yield* context.sys.stat(directory.place));
     let ancestor = directory.parent;
     while (ancestor && ancestor.identity !== directory.identity) ancestor = ancestor.parent;
     if (!ancestor) return false;
@@ -126,7 +129,11 @@ export class Lister {
     return true;
   }
 
-  *#itemsOf(directory: string, entries: readonly DirectoryEntry[]): Task<Item[]> {
+  *#itemsOf(
+    directory: string,
+    from: HeldDirectory,
+    entries: readonly DirectoryEntry[],
+  ): Task<Item[]> {
     const { context, settings } = this;
     const { dereference, recursive, groupDirectoriesFirst } = settings.options;
     const needsReferent =
@@ -135,14 +142,12 @@ export class Lister {
     for (const entry of entries) {
       if (context.sys.isDue()) yield* context.sys.checkpoint();
       if (!this.#isShown(entry.name)) continue;
-      if (this.#needsStat || (needsReferent && entry.type === "symlink")) {
-        const path = directory === "." ? entry.name : joinPath(directory, entry.name);
-        const examining = withLongPath(context.sys, path, (at) =>
-          this.#examine(entry.name, at, dereference),
-        );
-        items.push(
-          (yield* context.attempt(() => `cannot access ${quote(path)}`, examining)) ?? entry,
-        );
+      const { name, type } = entry;
+      if (this.#needsStat || (needsReferent && type === "symlink")) {
+        const failure = () =>
+          `cannot access ${quote(directory === "." ? name : joinPath(directory, name))}`;
+        const examining = this.#examine(name, { from, path: name }, dereference);
+        items.push((yield* context.attempt(failure, examining)) ?? entry);
       } else {
         items.push(entry);
       }
@@ -155,9 +160,9 @@ export class Lister {
     return !this.#ignored.some((pattern) => pattern.matches(name));
   }
 
-  *#examine(name: string, path: string, follows: boolean): Task<Item> {
+  *#examine(name: string, path: Path, follows: boolean): Task<Item> {
     const { sys } = this.context;
-    const stat: Stat = yield* follows ? sys.stat(path) : sys.lstat(path);
+    const stat = yield* follows ? sys.stat(path) : sys.lstat(path);
     if (stat.type !== "symlink") return { name, type: stat.type, stat };
     const link = { text: yield* sys.readlink(path), stat: yield* unlessError(sys.stat(path)) };
     return { name, type: stat.type, stat, link };

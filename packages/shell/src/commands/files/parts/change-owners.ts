@@ -52,25 +52,19 @@ export function* changeOwners(
   });
   const follow = (options.recursive && walkPolicy) || "never";
   const dereferences = lastChoice(given, { dereference: true, noDereference: false });
-  const isPhysical = options.recursive && follow === "never";
-  if (isPhysical && dereferences)
+  if (options.recursive && follow === "never" && dereferences)
     throw new CommandError("-R --dereference requires either -H or -L");
 
   function* apply(node: TreeNode): Task<Outcome> {
-    const { path, parent, type } = node;
-    // A link that is met inside a tree leads elsewhere only under -L.
-    const follows = dereferences !== false && !isPhysical && (!parent || follow === "always");
+    const { path, place, type } = node;
+    const follows = dereferences !== false && (node.follow || !options.recursive);
     const old = yield* follows && type === "symlink"
-      ? step("cannot dereference", path, sys.stat(path))
+      ? step("cannot dereference", path, sys.stat(place))
       : step("cannot access", path, node.stat());
     const isChosen = (from.uid ?? old.uid) === old.uid && (from.gid ?? old.gid) === old.gid;
     const noun = owners.uid === undefined ? "group" : "ownership";
     if (isChosen)
-      yield* step(
-        `changing ${noun} of`,
-        path,
-        node.reach((at) => sys.chown(at, owners, { follow: follows })),
-      );
+      yield* step(`changing ${noun} of`, path, sys.chown(place, owners, { follow: follows }));
     const before = describeOwners(names, owners, old);
     const after = isChosen ? describeOwners(names, owners, owners) : before;
     const describe = () =>

@@ -1,6 +1,7 @@
 /* Copies one file's bytes, and its attributes. */
 import { SystemError, writeAll, type Stat, type Sys, type Task } from "@pennos/kernel";
 import { isSystemError, unlessError } from "../../../command/errors.js";
+import type { NamedFile } from "../../../command/walk.js";
 import { SET_GROUP_ID, SET_USER_ID } from "../../../text/mode.js";
 import { step } from "./failure.js";
 
@@ -26,85 +27,77 @@ export function creationMode({ type, mode }: Stat, preserved: Preserved): number
   return mode & (type === "directory" ? 0o1777 : 0o777);
 }
 
-/** A new directory keeps the set-group-ID bit that it has from its parent. */
-export function* setNewDirectoryMode(sys: Sys, path: string, mode: number): Task {
-  yield* sys.chmod(path, mode | ((yield* sys.lstat(path)).mode & SET_GROUP_ID));
-}
-
 /** The source is opened first, so that one that cannot be read leaves the target as it was. */
 export function* copyContents(
   sys: Sys,
-  source: string,
-  target: string,
+  source: NamedFile,
+  target: NamedFile,
   options: TargetOptions,
 ): Task {
-  const input = yield* step("cannot open", source, sys.open(source), " for reading");
+  const reading = sys.open(source.place, { follow: source.follow });
+  const input = yield* step("cannot open", source.path, reading, " for reading");
   try {
-    const output = yield* step(
-      "cannot create regular file",
-      target,
-      openTarget(sys, target, options),
-    );
+    const writing = openTarget(sys, target, options);
+    const output = yield* step("cannot create regular file", target.path, writing);
     try {
-      for (
-        let chunk;
-        (chunk = yield* step("error reading", source, sys.read(input, CHUNK_SIZE)));
-      ) {
-        yield* step("error writing", target, writeAll(sys, output, chunk));
+      for (;;) {
+        const chunk = yield* step("error reading", source.path, sys.read(input, CHUNK_SIZE));
+        if (!chunk) return;
+        yield* step("error writing", target.path, writeAll(sys, output, chunk));
       }
     } finally {
-      yield* step("failed to close", target, sys.close(output));
+      yield* step("failed to close", target.path, sys.close(output));
     }
   } finally {
     yield* sys.close(input);
   }
 }
 
-/** Only root can give a file away. A copy that keeps another owner loses its set-ID bits. */
 export function* copyAttributes(
   sys: Sys,
   source: Stat,
-  target: string,
+  target: NamedFile,
   preserved: Preserved,
 ): Task {
-  const link = { follow: source.type !== "symlink" };
+  const { path, place, follow } = target;
   if (preserved.timestamps) {
-    yield* step("preserving times for", target, sys.utime(target, source.mtime, link));
+    yield* step("preserving times for", path, sys.utime(place, source.mtime, { follow }));
   }
   if (preserved.ownership) {
-    const { uid, gid } = source;
-    for (const owners of [{ gid }, { uid }]) {
-      yield* step(
-        "failed to preserve ownership for",
-        target,
-        unlessError(sys.chown(target, owners, link), "EPERM"),
-      );
-    }
+    yield* step("failed to preserve ownership for", path, copyOwners(sys, source, target));
   }
   if (preserved.mode && source.type !== "symlink") {
-    yield* step("preserving permissions for", target, copyMode(sys, source, target));
+    yield* step("preserving permissions for", path, copyMode(sys, source, target));
   }
 }
 
-function* copyMode(sys: Sys, source: Stat, target: string): Task {
-  const { uid, gid } = yield* sys.stat(target);
+/** Only root can give a file away, but others may still be able to keep its group. */
+function* copyOwners(sys: Sys, { uid, gid }: Stat, { place, follow }: NamedFile): Task {
+  yield* unlessError(sys.chown(place, { gid }, { follow }), "EPERM");
+  yield* unlessError(sys.chown(place, { uid }, { follow }), "EPERM");
+}
+
+/** A copy that has other owners than its source loses the set-ID bits. */
+function* copyMode(sys: Sys, source: Stat, { place, follow }: NamedFile): Task {
+  const { uid, gid } = yield* sys.stat(place);
   const keepsOwners = uid === source.uid && gid === source.gid;
-  yield* sys.chmod(target, keepsOwners ? source.mode : source.mode & ~(SET_USER_ID | SET_GROUP_ID));
+  const mode = keepsOwners ? source.mode : source.mode & ~(SET_USER_ID | SET_GROUP_ID);
+  yield* sys.chmod(place, mode, { follow });
 }
 
 function* openTarget(
   sys: Sys,
-  path: string,
+  { path, place }: NamedFile,
   { mode, isNew, mayRemove }: TargetOptions,
 ): Task<number> {
   if (path.endsWith("/")) throw new SystemError("ENOTDIR");
   if (!isNew) {
     try {
-      return yield* sys.open(path, { write: true, truncate: true });
+      return yield* sys.open(place, { write: true, truncate: true });
     } catch (error) {
       if (!mayRemove || !isSystemError(error)) throw error;
-      yield* sys.unlink(path);
+      yield* sys.unlink(place);
     }
   }
-  return yield* sys.open(path, { write: true, create: true, exclusive: true, mode });
+  return yield* sys.open(place, { write: true, create: true, exclusive: true, mode });
 }

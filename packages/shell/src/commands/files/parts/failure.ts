@@ -1,5 +1,5 @@
 /* A command that fails on one file says why, and goes on to the next. */
-import type { Task } from "@pennos/kernel";
+import type { ErrorCode, Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { isSystemError } from "../../../command/errors.js";
 import { quote } from "../../../command/quote.js";
@@ -36,13 +36,13 @@ export function* succeeds(context: CommandContext, task: Task<unknown>): Task<bo
   }
 }
 
-/** Whether a check such as `sys.access` passes. */
-export function* isPermitted(check: Task): Task<boolean> {
+/** False if a system call of `task` fails: with one of `codes`, if any. Nothing is reported. */
+export function* completes(task: Task, ...codes: ErrorCode[]): Task<boolean> {
   try {
-    yield* check;
+    yield* task;
     return true;
   } catch (error) {
-    if (isSystemError(error)) return false;
+    if (isSystemError(error, ...codes)) return false;
     throw error;
   }
 }

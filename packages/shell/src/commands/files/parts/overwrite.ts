@@ -6,7 +6,7 @@ import { flag } from "../../../command/options.js";
 import { quote } from "../../../command/quote.js";
 import type { Backups } from "./backup.js";
 import { confirm } from "./confirm.js";
-import { FileError, isPermitted } from "./failure.js";
+import { FileError, completes } from "./failure.js";
 
 export const overwriteOptions = {
   interactive: flag("i", "ask before replacing a file"),
@@ -15,7 +15,7 @@ export const overwriteOptions = {
 };
 
 export interface OverwriteRules {
-  /** By default, always. */
+  /** By default, always. "askIfProtected" asks only when standard input is a terminal. */
   readonly when?: "always" | "never" | "ask" | "askIfProtected";
   readonly onlyIfOlder?: boolean;
   readonly backups?: Backups;
@@ -41,10 +41,10 @@ export class OverwriteGuard {
 
   /** False if the user wants `target` kept. Throws if replacing it would be a mistake. */
   *allows(source: PlacedFile, target: PlacedFile): Task<boolean> {
+    const { sys } = this.context;
     const { when, onlyIfOlder, backups } = this.rules;
     if (when === "never") return false;
-    if (yield* areSameFile(this.context.sys, source, target))
-      throw sameFile(source.path, target.path);
+    if (yield* areSameFile(sys, source, target)) throw sameFileError(source.path, target.path);
     const isFile = source.stat.type !== "directory";
     if (isFile && onlyIfOlder && source.stat.mtime <= target.stat.mtime) return false;
     requireSameKind(source, target);
@@ -53,12 +53,13 @@ export class OverwriteGuard {
         `will not overwrite just-created ${quote(target.path)} with ${quote(source.path)}`,
       );
     }
-    return when === "ask" || when === "askIfProtected" ? yield* this.#ask(target) : true;
+    const asks = when === "ask" || (when === "askIfProtected" && (yield* sys.isatty(0)));
+    return !asks || (yield* this.#ask(target));
   }
 
   *#ask({ path, stat }: PlacedFile): Task<boolean> {
     const { context } = this;
-    if (stat.type !== "symlink" && !(yield* isPermitted(context.sys.access(path, "write")))) {
+    if (stat.type !== "symlink" && !(yield* completes(context.sys.access(path, "write")))) {
       const mode = stat.mode.toString(8).padStart(4, "0");
       return yield* confirm(
         context,
@@ -70,7 +71,7 @@ export class OverwriteGuard {
   }
 }
 
-export function sameFile(source: string, target: string): FileError {
+export function sameFileError(source: string, target: string): FileError {
   return new FileError(`${quote(source)} and ${quote(target)} are the same file`);
 }
 

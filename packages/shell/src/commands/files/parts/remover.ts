@@ -5,7 +5,7 @@ import { isSystemError, unlessError } from "../../../command/errors.js";
 import { quote } from "../../../command/quote.js";
 import { walkTree, type TreeNode, type Trouble, type Visitor } from "../../../command/walk.js";
 import { confirm } from "./confirm.js";
-import { describeTrouble, isPermitted } from "./failure.js";
+import { describeTrouble, completes } from "./failure.js";
 import { describeType } from "./file-types.js";
 import { refusesRoot } from "./root-guard.js";
 
@@ -82,7 +82,7 @@ export class Remover implements Visitor {
   }
 
   *#hasContents(node: TreeNode): Task<boolean> {
-    const entries = yield* unlessError(node.reach((path) => this.context.sys.readdir(path)));
+    const entries = yield* unlessError(this.context.sys.readdir(node.place));
     return entries !== undefined && entries.length > 0;
   }
 
@@ -91,7 +91,7 @@ export class Remover implements Visitor {
     const isDirectory = node.type === "directory";
     try {
       if (this.options.asksAbout && !(yield* this.#isApproved("remove", node))) return;
-      yield* node.reach((path) => (isDirectory ? sys.rmdir(path) : sys.unlink(path)));
+      yield* isDirectory ? sys.rmdir(node.place) : sys.unlink(node.place);
     } catch (error) {
       if (!isSystemError(error)) throw error;
       return yield* this.#fail(node.path, this.#listingError ?? error);
@@ -104,8 +104,7 @@ export class Remover implements Visitor {
   *#isApproved(action: string, node: TreeNode): Task<boolean> {
     const { context } = this;
     const isProtected =
-      node.type !== "symlink" &&
-      !(yield* isPermitted(node.reach((path) => context.sys.access(path, "write"))));
+      node.type !== "symlink" && !(yield* completes(context.sys.access(node.place, "write")));
     if (!isProtected && this.options.asksAbout !== "all") return true;
     const kind = (isProtected ? "write-protected " : "") + describeType(yield* node.stat());
     return yield* confirm(context, `${context.name}: ${action} ${kind} ${quote(node.path)}? `);

@@ -1,9 +1,8 @@
 import type { DirectoryEntry, Stat, Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { isSystemError, unlessError } from "../../../command/errors.js";
-import { withLongPath } from "../../../command/long-path.js";
 import { walkTree, type TreeNode, type Trouble } from "../../../command/walk.js";
-import type { Reader } from "../../../io/reader.js";
+import { Reader } from "../../../io/reader.js";
 import type { NameFilter } from "./name-filter.js";
 import type { Printer } from "./printer.js";
 import { Search } from "./search.js";
@@ -77,7 +76,7 @@ export class Inputs {
     }
     if (node.type === "symlink" && !values.dereferenceRecursive) return;
     if (!this.filter.admitsFile(node.name) || (devices === "skip" && isDevice(node))) return;
-    yield* this.#file(node.path, name, this.#settings.showsNames ?? true);
+    yield* this.#file(name, this.#settings.showsNames ?? true, node);
     if (this.#isDone) return "stop";
   }
 
@@ -87,12 +86,13 @@ export class Inputs {
     yield* this.context.warn(`${name}: warning: recursive directory loop`);
   }
 
-  *#file(path: string, name = path, showsName = this.#showsNames): Task {
-    if (path === "-") name = this.#settings.values.label ?? "(standard input)";
+  *#file(path: string, showsName = this.#showsNames, node?: TreeNode): Task {
+    const isStdin = path === "-" && !node;
+    const name = isStdin ? (this.#settings.values.label ?? "(standard input)") : path;
     let input: Reader | undefined;
     let search: Search | undefined;
     try {
-      input = yield* withLongPath(this.context.sys, path, (at) => this.context.open(at));
+      input = yield* node ? this.#open(node) : this.context.open(path);
       const { initialTab } = this.#settings.values;
       const stat = this.#outputFile || initialTab ? yield* input.sys.fstat(input.fd) : undefined;
       if (
@@ -114,6 +114,11 @@ export class Inputs {
     if (!search) return;
     this.#hasMatch ||= search.count > 0;
     yield* search.conclude();
+  }
+
+  *#open({ place, follow }: TreeNode): Task<Reader> {
+    const { sys, stdout } = this.context;
+    return new Reader(sys, yield* sys.open(place, { follow }), stdout);
   }
 
   #numberWidth({ type, size }: Stat): number {
