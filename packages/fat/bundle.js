@@ -2,7 +2,18 @@
 import * as esbuild from "esbuild";
 import { bundleBinary } from "../../scripts/bundle.js";
 
-const commands = ["mkfs disk 1 0", "mount disk", "touch a", "cp a -h copy", "cp -h copy b", "ls"];
+const commands = [
+  "mkfs disk 1 0",
+  "mount disk",
+  "mkdir tree",
+  "cat -w tree/file\ntext",
+  "cp -r tree -h copy",
+  "cp -r -h copy back",
+  "mv back moved",
+  "rm -r moved",
+  "touch empty",
+  "ls",
+];
 
 await bundleBinary(esbuild, import.meta.dirname, "pennfat", {
   args: [],

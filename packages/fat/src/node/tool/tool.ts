@@ -14,6 +14,8 @@ export interface Tool {
   declare(command: Command): void;
   /** Does the work, and gives the exit status. `command.error()` refuses the arguments. */
   run(command: Command, stdio: Stdio): Promise<number>;
+  /** As `run`, for arguments that are plain operands: loading the parser takes as long as most runs. */
+  shortcut?(args: readonly string[], stdio: Stdio): Promise<number> | undefined;
 }
 
 /**
@@ -32,7 +34,7 @@ export function toolMain(defaultName: string, tool: Tool): Main {
   return async (args, name = defaultName, version, streams = process) => {
     const stdio = new Stdio(name, streams);
     try {
-      return await parseAndRun(tool, args, version, stdio);
+      return await (tool.shortcut?.(args, stdio) ?? parseAndRun(tool, args, version, stdio));
     } catch (error) {
       stdio.fail(error);
       return tool.failureStatus ?? 1;

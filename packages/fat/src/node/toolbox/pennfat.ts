@@ -1,3 +1,4 @@
+import type { Stdio } from "../tool/stdio.js";
 import { toolMain, USAGE_STATUS, type Main } from "../tool/tool.js";
 import { findCommand, helpText, parseCall } from "./commands.js";
 import { mkfs, mount } from "./images.js";
@@ -16,21 +17,24 @@ export const pennfatMain: Main = /* @__PURE__ */ toolMain("pennfat", {
       .passThroughOptions()
       .addHelpText("after", () => `\n${helpText()}`);
   },
-  async run({ args }, stdio) {
-    const toolbox = new Toolbox(stdio);
-    const [image, ...words] = args;
-    try {
-      if (image === undefined || words.length === 0) await toolbox.interact(image);
-      else await runOne(toolbox, image, words);
-    } catch (error) {
-      stdio.fail(error);
-      if (error instanceof UsageError) return USAGE_STATUS;
-    } finally {
-      await toolbox.close();
-    }
-    return stdio.failed ? 1 : 0;
-  },
+  run: ({ args }, stdio) => run(args, stdio),
+  // All that follows IMAGE belongs to the COMMAND.
+  shortcut: (args, stdio) => (args[0]?.startsWith("-") ? undefined : run(args, stdio)),
 });
+
+async function run([image, ...words]: readonly string[], stdio: Stdio): Promise<number> {
+  const toolbox = new Toolbox(stdio);
+  try {
+    if (image === undefined || words.length === 0) await toolbox.interact(image);
+    else await runOne(toolbox, image, words);
+  } catch (error) {
+    stdio.fail(error);
+    if (error instanceof UsageError) return USAGE_STATUS;
+  } finally {
+    await toolbox.close();
+  }
+  return stdio.failed ? 1 : 0;
+}
 
 async function runOne(toolbox: Toolbox, image: string, words: string[]): Promise<void> {
   const [command, args] = parseCall(withMkfsFirst(image, words));
