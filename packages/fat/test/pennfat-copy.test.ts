@@ -32,6 +32,15 @@ describe("cp", () => {
     expect(fs.statSync(at("out", "script")).mode & 0o100).toBe(0o100);
   });
 
+  test.runIf(process.platform === "linux")("keeps a name that is not UTF-8", async () => {
+    const { at, run } = toolbox();
+    fs.mkdirSync(at("tree"));
+    fs.writeFileSync(Buffer.concat([Buffer.from(at("tree", "caf")), Buffer.of(0xe9)]), "latin");
+    fs.writeFileSync(at("tree", "caf\ufffd"), "replaced");
+    await run("cp", "-r", "-h", at("tree"), "/");
+    expect((await run("cat", "tree/caf\udce9", "tree/caf\ufffd")).stdout).toBe("latinreplaced");
+  });
+
   test("gives a new file the owner of its directory", async () => {
     const device = formatted();
     const disk = await Disk.open(device);

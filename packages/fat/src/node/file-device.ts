@@ -4,14 +4,19 @@ import { getSystemErrorMap } from "node:util";
 import { SystemError } from "../errors.js";
 import type { BlockDevice } from "../storage/device.js";
 import { HostError, errorCode, isRefusal } from "./host-error.js";
+import { flushName, startFlush } from "./host-flush.js";
 import { lockImage } from "./image-lock.js";
 
 const { O_CREAT, O_EXCL, O_NONBLOCK, O_RDONLY, O_RDWR } = constants;
+/** Each time so much is written, the host starts to flush it, and `flush` has less to wait for. */
+const WRITE_BEHIND_BYTES = 8 << 20;
 const READ_ONLY_HINT = " (it is write-protected, and can only be opened read-only)";
 
 /** An image in a file of the host. A writer holds the image's lock until `close`. */
 export class FileDevice implements BlockDevice {
+  readonly #path: string;
   #descriptor: number | undefined;
+  #unflushedBytes = 0;
   readonly #unlock: (() => void) | undefined;
 
   /** Opens an existing file. A failure's message is one line: the path, then the cause. */
@@ -24,6 +29,7 @@ export class FileDevice implements BlockDevice {
     const device = new FileDevice(path, O_RDWR | O_CREAT | (force ? 0 : O_EXCL));
     try {
       device.truncate(0);
+      flushName(path);
     } catch (error) {
       device.close();
       throw error;
@@ -32,6 +38,7 @@ export class FileDevice implements BlockDevice {
   }
 
   private constructor(path: string, flags: number) {
+    this.#path = path;
     try {
       // Without O_NONBLOCK, opening a FIFO would wait for ever.
       this.#descriptor = openSync(path, flags | O_NONBLOCK);
@@ -68,6 +75,10 @@ export class FileDevice implements BlockDevice {
         done += writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
       }
     });
+    this.#unflushedBytes += bytes.length;
+    if (this.#unflushedBytes < WRITE_BEHIND_BYTES) return;
+    this.#unflushedBytes = 0;
+    startFlush(this.#path);
   }
 
   truncate(size: number): void {
@@ -75,6 +86,7 @@ export class FileDevice implements BlockDevice {
   }
 
   flush(): void {
+    this.#unflushedBytes = 0;
     this.#call(fdatasyncSync);
   }
 

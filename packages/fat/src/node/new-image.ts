@@ -8,6 +8,7 @@ import { dirname, join } from "node:path";
 import type { BlockDevice } from "../storage/device.js";
 import { FileDevice } from "./file-device.js";
 import { errorCode } from "./host-error.js";
+import { flushName } from "./host-flush.js";
 import { onTermination } from "./tool/termination.js";
 
 /**
@@ -42,6 +43,7 @@ export async function createImage(
     old?.close();
     if (exists) fs.renameSync(draft, target);
     else publishNew(draft, target);
+    flushName(target);
   } catch (error) {
     if (error instanceof Error) error.message = error.message.replaceAll(draft, path);
     throw error;

@@ -1,4 +1,5 @@
 import { SystemError } from "../../errors.js";
+import type { Completion } from "../../storage/device.js";
 import type { Entry } from "../../volume/entry.js";
 import type { Volume } from "../../volume/volume.js";
 import type { Progress } from "./progress.js";
@@ -29,7 +30,7 @@ export class FileWriter {
     if (heldBlocks) await this.#volume.commit();
   }
 
-  append(file: Entry, bytes: Uint8Array): Promise<void> {
+  append(file: Entry, bytes: Uint8Array): Completion {
     let done = this.#volume.write(file, file.size, bytes);
     // After a short write, the next one says why.
     while (done < bytes.length) done += this.#volume.write(file, file.size, bytes.subarray(done));

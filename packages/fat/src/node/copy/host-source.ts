@@ -29,40 +29,25 @@ export class HostFiles {
   open(path: string): Source {
     const stats = fs.statSync(hostPath(path));
     if (this.#isImage(stats)) throw new Error(`${path}: is the image itself`);
-    return this.#source(path, basename(path), stats);
-  }
-
-  #source(path: string, name: string, stats: fs.Stats): Source {
-    let children: Source[] | undefined;
-    return {
-      name,
-      path,
-      type: stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "file",
-      size: stats.size,
-      mode: permissionsOf(stats),
-      mtime: Math.floor(stats.mtimeMs / 1000),
-      children: () => (children ??= this.#list(path)),
-      target: () => decodeText(fs.readlinkSync(hostPath(path), "buffer")),
-      chunks: () => this.#read(path, stats.size),
-    };
+    return new HostFile(this, path, basename(path), stats);
   }
 
   /** Sorted, so that the same tree always gives the same image. */
-  #list(directory: string): Source[] {
-    const names = fs.readdirSync(hostPath(directory), "buffer").map(decodeText).sort();
-    return names.flatMap((name) => {
+  list(directory: string): Source[] {
+    const sources: Source[] = [];
+    for (const name of namesIn(directory).sort()) {
       const path = below(directory, name);
       const stats = fs.lstatSync(hostPath(path));
-      if (this.#isImage(stats)) return [];
+      if (this.#isImage(stats)) continue;
       if (stats.isFile() || stats.isDirectory() || stats.isSymbolicLink()) {
-        return this.#source(path, name, stats);
-      }
-      this.#skip(`${path}: left out, as an image cannot hold a device, pipe or socket`);
-      return [];
-    });
+        sources.push(new HostFile(this, path, name, stats));
+      } else this.#skip(`${path}: left out, as an image cannot hold a device, pipe or socket`);
+    }
+    return sources;
   }
 
-  *#read(path: string, size: number): Generator<Uint8Array> {
+  /** The bytes of a file that is thought to have `size`. */
+  *read(path: string, size: number): Generator<Uint8Array> {
     if (size >= this.#buffer.length && this.#buffer.length < CHUNK_BYTES) {
       this.#buffer = new Uint8Array(CHUNK_BYTES);
     }
@@ -84,4 +69,44 @@ export class HostFiles {
   #isImage(stats: fs.Stats): boolean {
     return this.#images.some((image) => isSameFile(image, stats));
   }
+}
+
+class HostFile implements Source {
+  readonly path: string;
+  readonly name: string;
+  readonly type: Source["type"];
+  readonly size: number;
+  readonly mode: number;
+  readonly mtime: number;
+  readonly #files: HostFiles;
+  #children: Source[] | undefined;
+
+  constructor(files: HostFiles, path: string, name: string, stats: fs.Stats) {
+    this.#files = files;
+    this.path = path;
+    this.name = name;
+    this.type = stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "file";
+    this.size = stats.size;
+    this.mode = permissionsOf(stats);
+    this.mtime = Math.floor(stats.mtimeMs / 1000);
+  }
+
+  children(): Source[] {
+    return (this.#children ??= this.#files.list(this.path));
+  }
+
+  target(): string {
+    return decodeText(fs.readlinkSync(hostPath(this.path), "buffer"));
+  }
+
+  chunks(): Iterable<Uint8Array> {
+    return this.#files.read(this.path, this.size);
+  }
+}
+
+/** Node's own decoding is far quicker, but puts U+FFFD for the bytes that are not UTF-8. */
+function namesIn(directory: string): string[] {
+  const names = fs.readdirSync(hostPath(directory));
+  if (!names.some((name) => name.includes("\ufffd"))) return names;
+  return fs.readdirSync(hostPath(directory), "buffer").map(decodeText);
 }

@@ -36,7 +36,8 @@ export class HostTree {
     const progress = new Progress(this.#stdio, () => this.#bytes);
     const writer = new ImageWriter(volume, {
       progress,
-      attributes: ({ mode, mtime }) => ({ mode, mtime: Math.min(mtime, latest) }),
+      modeOf: ({ mode }) => mode,
+      timeOf: ({ mtime }) => Math.min(mtime, latest),
       fail(error) {
         throw error;
       },

@@ -1,29 +1,33 @@
-import type { Entry } from "../../volume/entry.js";
 import { SystemError } from "../../errors.js";
+import type { Entry, NewEntry } from "../../volume/entry.js";
 import type { Volume } from "../../volume/volume.js";
 import { failureOf } from "../tool/stdio.js";
 import { FileWriter } from "./file-writer.js";
 import type { Progress } from "./progress.js";
 import { requireListedWhole, type Source } from "./source.js";
 
-/** What a new entry takes from its source. */
-export interface Attributes {
-  mode: number;
-  uid?: number;
-  gid?: number;
-  mtime?: number;
-}
-
 export interface WriterOptions {
   progress: Progress;
-  attributes(source: Source): Attributes;
+  /** The mode of a source's copy. */
+  modeOf(source: Source): number;
+  /** Its time. By default, that of the copying. */
+  timeOf?(source: Source): number;
   /** Hears of a file that could not be copied. Unless it throws, the copy goes on. */
   fail(error: Error): void;
 }
 
-/** The owner for a new entry: its directory's, which needs no record if it is the default. */
-export function ownerWithin(volume: Volume, { uid, gid }: Entry): { uid?: number; gid?: number } {
-  return uid === volume.defaultOwner.uid && gid === volume.defaultOwner.gid ? {} : { uid, gid };
+/** Makes an entry that belongs to its directory's owner. */
+export function createWithin(
+  volume: Volume,
+  directory: Entry,
+  name: string,
+  { type, mode, target }: NewEntry,
+): Entry {
+  const { uid, gid } = directory;
+  // The default owner needs no ownership record.
+  const isDefault = uid === volume.defaultOwner.uid && gid === volume.defaultOwner.gid;
+  const what = isDefault ? { type, mode, target } : { type, mode, target, uid, gid };
+  return volume.create(directory, name, what);
 }
 
 /** Whether `error` came of a full volume, or of a full disk under it. */
@@ -66,7 +70,7 @@ export class ImageWriter {
     await this.#options.progress.advance(source.path, 0);
     for (const child of source.children()) await this.copy(child, directory, child.name);
     requireListedWhole(source.entry);
-    const { mtime } = this.#options.attributes(source);
+    const mtime = this.#options.timeOf?.(source);
     if (mtime !== undefined && directory.parent) this.#volume.update(directory, { mtime });
   }
 
@@ -77,33 +81,36 @@ export class ImageWriter {
     existing: Entry | undefined,
   ): Promise<void> {
     this.#files.requireRoom(directory, name, existing, source.size);
-    const open = async (): Promise<Entry> => {
-      if (existing?.type === "file" && source.type === "file") {
-        await this.#files.empty(existing);
-        return existing;
-      }
-      if (existing) {
-        this.#volume.remove(existing);
-        await this.#volume.commit();
-      }
-      return this.#create(source, directory, name);
-    };
+    const open = (): Entry | Promise<Entry> =>
+      existing ? this.#replace(existing, source) : this.#create(source, directory, name);
     // The copy is opened only after the first read, so an unreadable source costs it nothing.
     let copy: Entry | undefined;
     if (source.type === "file") {
       for (const chunk of source.chunks()) await this.#files.append((copy ??= await open()), chunk);
     }
     copy ??= await open();
-    const attributes = this.#options.attributes(source);
-    if (attributes.mtime !== undefined) this.#volume.update(copy, attributes);
+    const mtime = this.#options.timeOf?.(source);
+    if (mtime === undefined) return;
+    this.#volume.update(copy, { mtime, mode: this.#options.modeOf(source) });
+  }
+
+  /** A file that takes another's contents keeps its entry. Anything else makes way for a new one. */
+  async #replace(existing: Entry, source: Source): Promise<Entry> {
+    if (existing.type === "file" && source.type === "file") {
+      await this.#files.empty(existing);
+      return existing;
+    }
+    const { parent, name } = existing;
+    this.#volume.remove(existing);
+    await this.#volume.commit();
+    return this.#create(source, parent!, name);
   }
 
   #create(source: Source, directory: Entry, name: string): Entry {
-    return this.#volume.create(directory, name, {
+    return createWithin(this.#volume, directory, name, {
       type: source.type,
+      mode: this.#options.modeOf(source),
       target: source.type === "symlink" ? source.target() : undefined,
-      ...ownerWithin(this.#volume, directory),
-      ...this.#options.attributes(source),
     });
   }
 }

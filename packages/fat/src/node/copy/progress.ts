@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import type { Completion } from "../../storage/device.js";
 import { formatSize } from "../tool/sizes.js";
 import type { Stdio } from "../tool/stdio.js";
 
@@ -23,14 +24,14 @@ export class Progress {
     this.#measure = measure;
   }
 
-  /** Counts `bytes` more, of the file `name`. */
-  async advance(name: string, bytes: number): Promise<void> {
+  /** Counts `bytes` more, of the file `name`. Now and then there is a pause to wait for. */
+  advance(name: string, bytes: number): Completion {
     this.#done += bytes;
     const now = Date.now();
     if (now - this.#lastPause < PAUSE_EVERY_MS) return;
     this.#lastPause = now;
     if (now - this.#started > QUIET_MS) this.#stdio?.status(`${this.#amount()}  ${name}`);
-    await setImmediate();
+    return setImmediate();
   }
 
   /** Erases what was shown. */

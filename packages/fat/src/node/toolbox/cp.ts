@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { basename } from "node:path";
 import type { Entry } from "../../volume/entry.js";
 import { HostFiles, hostPath } from "../copy/host-source.js";
 import { HostWriter } from "../copy/host-writer.js";
@@ -65,7 +66,7 @@ async function copyIn(
   if (job.isMany && !image.isDirectory(target)) throw new Error(`${target}: Not a directory`);
   const writer = new ImageWriter(image.volume, {
     progress: job.progress,
-    attributes: ({ entry, type, mode }) => ({ mode: entry ? mode & 0o777 : plainMode(type, mode) }),
+    modeOf: ({ entry, type, mode }) => (entry ? mode & 0o777 : plainMode(type, mode)),
     fail: (error) => stdio.fail(error),
   });
   for (const source of sources) {
@@ -100,7 +101,7 @@ function plainMode(type: Source["type"], hostMode: number): number {
 
 /** As with any `cp`, `/` and `dir/.` stand for what the directory holds. */
 function meansContents({ path }: Source): boolean {
-  return /^\/+$|(^|\/)\.\.?\/*$/.test(path);
+  return ["", ".", ".."].includes(basename(path));
 }
 
 function isWithin(directory: Entry, ancestor: Entry | undefined): boolean {

@@ -3,8 +3,7 @@ import { SystemError } from "../../errors.js";
 import type { Entry } from "../../volume/entry.js";
 import { locate, type Location } from "../../volume/path.js";
 import { Volume } from "../../volume/volume.js";
-import { ownerWithin } from "../copy/image-writer.js";
-import { withWriteBehind } from "../copy/write-behind.js";
+import { createWithin } from "../copy/image-writer.js";
 import { FileDevice } from "../file-device.js";
 import { failureOf } from "../tool/stdio.js";
 import { onTermination } from "../tool/termination.js";
@@ -26,11 +25,7 @@ export class MountedImage {
   static async open(path: string, readOnly: boolean): Promise<MountedImage> {
     const device = FileDevice.open(path, { readOnly });
     try {
-      return new MountedImage(
-        path,
-        device,
-        await Volume.open(withWriteBehind(device, path), { readOnly }),
-      );
+      return new MountedImage(path, device, await Volume.open(device, { readOnly }));
     } catch (error) {
       throw failureOf(path, error);
     }
@@ -81,11 +76,7 @@ export class MountedImage {
   /** A new, empty entry that belongs to its directory's owner. */
   create(directory: Entry, name: string, type: "file" | "directory"): Entry {
     const mode = type === "file" ? 0o644 : 0o755;
-    return this.volume.create(directory, name, {
-      type,
-      mode,
-      ...ownerWithin(this.volume, directory),
-    });
+    return createWithin(this.volume, directory, name, { type, mode });
   }
 
   close(): Promise<void> {
