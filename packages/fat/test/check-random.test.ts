@@ -84,7 +84,9 @@ async function readAll(bytes) {
 async function repairedDisk(bytes, seed) {
   await readAll(bytes);
   const device = new MemoryDevice(bytes);
-  const found = check(device).findings;
+  const { findings: found, entries, usedBlocks } = check(device);
+  const accountedFor = new Set([...entries, ...found].flatMap(({ blocks }) => blocks));
+  expect(accountedFor.size, `seed ${seed}`).toBeGreaterThanOrEqual(usedBlocks);
   const { findings, after } = await repair(device);
   expect({ seed, findings, left: after.findings }).toEqual({ seed, findings: found, left: [] });
   const disk = await Disk.open(device);

@@ -258,6 +258,11 @@ c  /dir/inner  7
 `);
   });
 
+  test("draws all that hangs past a file's end as damage", async () => {
+    const { run } = toolbox(sampleImage().link(5, 9, 10, 11, E).bytes);
+    expect((await run("map")).stdout).toMatch(/^ +1 {2}\/aaab\/c\.!!!\./);
+  });
+
   test("draws one file's chain", async () => {
     const { stdout } = await toolbox(bytes).run("map", "first");
     expect(stdout).toMatch(/^ +1 {2}-##----\.#\.+\n[^]*\nfirst, 3 blocks: 2-3 -> 9\n$/);

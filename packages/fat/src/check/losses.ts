@@ -7,6 +7,12 @@ import type { Scan } from "./scan.js";
 
 type SavedPaths = ReadonlyMap<Item, string>;
 
+/** What was cut off a chain, and what the repair does with it. */
+export interface Rest {
+  readonly blocks: readonly number[];
+  readonly fate: string;
+}
+
 /** Tells of the lost chains: as they were before the repair, and what it does with each. */
 export class Losses {
   readonly #scan: Scan;
@@ -29,10 +35,11 @@ export class Losses {
   }
 
   /** What was cut off an item's chain is no leak, and is told of in that item's finding. */
-  explainRestOf({ stop }: Item, saved: SavedPaths): string | undefined {
+  explainRestOf({ stop }: Item, saved: SavedPaths): Rest | undefined {
     if (stop?.reason !== "surplus" && stop?.reason !== "data") return undefined;
     const chain = this.#byFirstBlock.get(stop.block);
-    return chain && this.#untold.has(chain) ? this.#fate(chain, "the rest", saved) : undefined;
+    const blocks = chain && this.#untold.get(chain)?.blocks;
+    return blocks && { blocks, fate: this.#fate(chain, "the rest", saved) };
   }
 
   reportUnexplained(saved: SavedPaths): void {

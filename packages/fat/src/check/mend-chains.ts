@@ -6,6 +6,7 @@ import { diagnoseChain } from "./diagnose.js";
 import type { Draft } from "./draft.js";
 import { count } from "./explain.js";
 import type { Item } from "./item.js";
+import type { Rest } from "./losses.js";
 import type { Room } from "./room.js";
 import type { Scan } from "./scan.js";
 
@@ -19,8 +20,8 @@ export function copySharedBlocks(scan: Scan, file: Item, room: Room, atAnyCost: 
   }
 }
 
-/** Reports a faulty chain and fits the entry to what is left. `rest` says where the rest went. */
-export function mendChain(scan: Scan, item: Item, room: Room, rest: string | undefined): void {
+/** Reports a faulty chain and fits the entry to what is left. */
+export function mendChain(scan: Scan, item: Item, room: Room, rest: Rest | undefined): void {
   const { draft } = scan;
   const diagnosis = diagnoseChain(scan, item);
   const steps: string[] = [];
@@ -37,8 +38,13 @@ export function mendChain(scan: Scan, item: Item, room: Room, rest: string | und
   const size = fitEntry(draft, item);
   if (!diagnosis) return;
   if (size > 0 && size < item.size) steps.push(`cut its size to ${count(size, "byte")}`);
-  if (rest) steps.push(rest);
-  draft.report(diagnosis.damage, item.path, [diagnosis.block], steps.join(", and "));
+  if (rest) steps.push(rest.fate);
+  draft.report(
+    diagnosis.damage,
+    item.path,
+    rest?.blocks ?? [diagnosis.block],
+    steps.join(", and "),
+  );
 }
 
 /** Returns the size that the entry now has. */
