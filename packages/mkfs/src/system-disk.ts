@@ -20,9 +20,11 @@ export async function makeSystemDisk(
 ): Promise<void> {
   const files = systemFiles(numberUsers(options.users ?? ["user1"]));
   format(device, options.geometry ?? geometry(32, 4));
-  const volume = await Volume.open(borrowed(device), { now: options.now });
+  const volume = await Volume.open(device, { now: options.now });
   install(volume, files);
-  await volume.close();
+  // All that `close` does, but for closing the device: commit, and cut off the journal.
+  await volume.commit();
+  device.truncate(volume.geometry.imageSize);
 }
 
 function install(volume: Volume, files: readonly SystemFile[]): void {
@@ -40,17 +42,4 @@ function install(volume: Volume, files: readonly SystemFile[]): void {
     const bytes = encodeText(text);
     if (volume.write(entry, 0, bytes) < bytes.length) throw new SystemError("ENOSPC");
   }
-}
-
-/** The device without its `close`, so that unmounting leaves it to its owner. */
-function borrowed(device: BlockDevice): BlockDevice {
-  return {
-    get size() {
-      return device.size;
-    },
-    read: (offset, into) => device.read(offset, into),
-    write: (offset, bytes) => device.write(offset, bytes),
-    truncate: (size) => device.truncate(size),
-    flush: () => device.flush(),
-  };
 }
