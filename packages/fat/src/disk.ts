@@ -3,7 +3,8 @@ import { format, type Geometry } from "./layout/geometry.js";
 import type { BlockDevice } from "./storage/device.js";
 import { decodeText, encodeText } from "./text.js";
 import type { Entry, EntryChanges, NewEntry } from "./volume/entry.js";
-import { locate, namesIn, type Location } from "./volume/path.js";
+import { find, locate, namesIn, type Location } from "./volume/path.js";
+import { removeTree } from "./volume/remove-tree.js";
 import { Volume, type VolumeOptions } from "./volume/volume.js";
 
 /** An entry's attributes at one moment. */
@@ -33,7 +34,7 @@ export class Disk {
     return Disk.open(device, options);
   }
 
-  constructor(volume: Volume) {
+  private constructor(volume: Volume) {
     this.volume = volume;
   }
 
@@ -109,13 +110,9 @@ export class Disk {
   /** Removes a file, a link or an empty directory; with `recursive`, any directory. */
   remove(path: string, { recursive = false }: { recursive?: boolean } = {}): Promise<void> {
     return this.#run(path, () => {
-      const doomed = [this.#find(path, false)];
-      if (doomed[0] === this.volume.root) throw new SystemError("EBUSY");
-      for (const entry of doomed) {
-        if (!recursive || entry.type !== "directory") continue;
-        for (const child of this.volume.list(entry)) doomed.push(child);
-      }
-      for (const entry of doomed.reverse()) this.volume.remove(entry);
+      const entry = this.#find(path, false);
+      if (recursive) removeTree(this.volume, entry);
+      else this.volume.remove(entry);
     });
   }
 
@@ -147,9 +144,7 @@ export class Disk {
   }
 
   #find(path: string, followLast: boolean): Entry {
-    const { entry } = locate(this.volume, path, followLast);
-    if (!entry) throw new SystemError("ENOENT");
-    return entry;
+    return find(this.volume, path, followLast);
   }
 
   #create(path: string, what: NewEntry): void {

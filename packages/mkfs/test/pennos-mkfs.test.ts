@@ -57,16 +57,16 @@ describe("pennos-mkfs", () => {
   });
 
   test.each([
-    [["--user", "a:b"], {}, /user name "a:b"/],
-    [["--size", "huge"], {}, /not a size/],
-    [["--size", "300M"], {}, /at most 256 MiB/],
-    [["--from", "no such directory"], {}, /no such directory: No such file/],
-    [["--frm", "x"], {}, /unknown option/],
-    [[], { SOURCE_DATE_EPOCH: "yesterday" }, /SOURCE_DATE_EPOCH/],
-  ])("refuses %j %j in one line, and makes nothing", async (args, env, reason) => {
+    [["--user", "a:b"], {}, /user name "a:b"/, 2],
+    [["--size", "huge"], {}, /not a size/, 2],
+    [["--size", "300M"], {}, /at most 256 MiB/, 2],
+    [["--from", "no such directory"], {}, /no such directory: No such file/, 1],
+    [["--frm", "x"], {}, /unknown option/, 2],
+    [[], { SOURCE_DATE_EPOCH: "yesterday" }, /SOURCE_DATE_EPOCH/, 1],
+  ])("refuses %j %j in one line, and makes nothing", async (args, env, reason, expected) => {
     const at = scratchDirectory();
     const { status, stderr } = await mkfs([at("disk"), ...args], env);
-    expect(status).not.toBe(0);
+    expect(status).toBe(expected);
     expect(stderr).toMatch(/^pennos-mkfs: .+\n$/);
     expect(stderr).toMatch(reason);
     expect(fs.readdirSync(at())).toEqual([]);

@@ -1,9 +1,8 @@
 import { closeSync, constants, fdatasyncSync, fstatSync, ftruncateSync } from "node:fs";
 import { accessSync, openSync, readSync, writeSync } from "node:fs";
-import { getSystemErrorMap } from "node:util";
 import { SystemError } from "../errors.js";
 import type { BlockDevice } from "../storage/device.js";
-import { HostError, errorCode, isRefusal } from "./host-error.js";
+import { HostError, errorCode, isRefusal, reasonOf } from "./host-error.js";
 import { flushName, startFlush } from "./host-flush.js";
 import { lockImage } from "./image-lock.js";
 
@@ -50,7 +49,7 @@ export class FileDevice implements BlockDevice {
     } catch (error) {
       this.close();
       const hint = flags === O_RDWR && isWriteProtected(path, error) ? READ_ONLY_HINT : "";
-      const failure = new Error(`${path}: ${describe(error)}${hint}`, { cause: error });
+      const failure = new Error(`${path}: ${reasonOf(error)}${hint}`, { cause: error });
       throw Object.assign(failure, { code: errorCode(error) || "EINVAL" });
     }
   }
@@ -107,7 +106,7 @@ export class FileDevice implements BlockDevice {
       return action(this.#descriptor);
     } catch (error) {
       if (errorCode(error) === "ENOSPC") throw new HostError("ENOSPC", "on the host");
-      throw new HostError("EIO", `on the host: ${describe(error)}`);
+      throw new HostError("EIO", `on the host: ${reasonOf(error)}`);
     }
   }
 }
@@ -120,13 +119,4 @@ function isWriteProtected(path: string, error: unknown): boolean {
   } catch {
     return false;
   }
-}
-
-/** The cause alone, without the call and path that Node adds. */
-function describe(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  const code = errorCode(error);
-  if (!("errno" in error)) return error.message;
-  if (SystemError.isCode(code)) return new SystemError(code).message;
-  return getSystemErrorMap().get(Number(error.errno))?.[1] ?? error.message;
 }

@@ -3,7 +3,8 @@ import { count } from "../check/explain.js";
 import type { Finding } from "../check/finding.js";
 import { printable } from "../printable.js";
 import { FileDevice } from "./file-device.js";
-import { describeError, failureOf, type Stdio } from "./tool/stdio.js";
+import { describeError, failureOf } from "./host-error.js";
+import type { Stdio } from "./tool/stdio.js";
 import { toolMain, type Main } from "./tool/tool.js";
 
 /** As in fsck(8). */

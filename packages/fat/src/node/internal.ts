@@ -4,6 +4,6 @@ export { fsckMain } from "./fsck.js";
 export { createImage } from "./new-image.js";
 export { isSameFile } from "./same-file.js";
 export { parseSize } from "./tool/sizes.js";
-export { failureOf } from "./tool/stdio.js";
-export { toolMain, type Main } from "./tool/tool.js";
+export { failureOf } from "./host-error.js";
+export { asUsage, toolMain, type Main } from "./tool/tool.js";
 export { pennfatMain } from "./toolbox/pennfat.js";

@@ -1,8 +1,7 @@
 import { format, geometry, geometryForSize, type Geometry } from "../layout/geometry.js";
 import { createImage } from "./new-image.js";
 import { parseSize } from "./tool/sizes.js";
-import { describeError } from "./tool/stdio.js";
-import { toolMain, type Main } from "./tool/tool.js";
+import { asUsage, toolMain, type Main } from "./tool/tool.js";
 
 /** The geometry that two words of a command line give. */
 export function parseGeometry(fatBlocks: string, sizeCode: string): Geometry {
@@ -37,12 +36,7 @@ export const mkfsPennfatMain: Main = /* @__PURE__ */ toolMain("mkfs.pennfat", {
   async run(command) {
     const [path, ...words] = command.args;
     const { size, force = false } = command.opts<{ size?: string; force?: boolean }>();
-    let shape: Geometry;
-    try {
-      shape = chooseGeometry(words, size);
-    } catch (error) {
-      return command.error(describeError(error));
-    }
+    const shape = asUsage(command, () => chooseGeometry(words, size));
     await createBareImage(path!, shape, force);
     return 0;
   },

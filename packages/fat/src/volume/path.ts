@@ -35,6 +35,13 @@ export function locate(volume: Volume, path: string, followLast: boolean): Locat
   return { directory: current.parent ?? current, name: current.name, entry: current };
 }
 
+/** The entry at a path, which must exist. */
+export function find(volume: Volume, path: string, followLast: boolean): Entry {
+  const { entry } = locate(volume, path, followLast);
+  if (!entry) throw new SystemError("ENOENT");
+  return entry;
+}
+
 export function namesIn(path: string): string[] {
   return path.split("/").filter((name) => name !== "");
 }

@@ -1,21 +1,16 @@
-import { FREE, ROOT_BLOCK, blockOffset } from "../layout/geometry.js";
-import { runLength } from "../storage/pages.js";
+import { ROOT_BLOCK, blockOffset } from "../layout/geometry.js";
 import type { Store } from "../storage/store.js";
 
 /** An image of the present state that ends at the last used block. Free blocks hold zeros. */
 export function takeSnapshot({ table, cache, geometry }: Store): Uint8Array {
-  const used = [ROOT_BLOCK];
-  for (let block = ROOT_BLOCK + 1; block <= table.bound; block++) {
-    if (table.get(block) !== FREE) used.push(block);
-  }
-  const image = new Uint8Array(blockOffset(geometry, used.at(-1)! + 1));
+  // The root's block counts even where a damaged FAT calls it free.
+  const runs = [{ first: ROOT_BLOCK, length: 1 }, ...table.usedRuns()];
+  const last = runs.at(-1)!;
+  const image = new Uint8Array(blockOffset(geometry, last.first + last.length));
   image.set(table.bytes);
-  for (let index = 0; index < used.length;) {
-    const first = used[index]!;
-    const count = runLength(used, index, used.length);
-    const start = blockOffset(geometry, first);
-    cache.read(first, 0, image.subarray(start, start + count * geometry.blockSize));
-    index += count;
+  for (const { first, length } of runs) {
+    const [start, end] = [blockOffset(geometry, first), blockOffset(geometry, first + length)];
+    cache.read(first, 0, image.subarray(start, end));
   }
   return image;
 }

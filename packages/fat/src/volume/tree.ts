@@ -27,6 +27,13 @@ export function checkSound({ fault, parent }: Inode): void {
   if (fault) throw damageError(parent ? fault.reason : `in the root directory, ${fault.reason}`);
 }
 
+/** Throws if a directory's chain breaks off before its end marker, so that entries may be missing. */
+export function checkHasEnd(directory: Inode): void {
+  const { fault } = directory;
+  if (!fault || fault.soundBlocks === Infinity) return;
+  if (!contentsOf(directory).slots.hasEndMarker) throw damageError(fault.reason);
+}
+
 /** Records that an entry's contents changed at `time`. */
 export function touch(entry: Inode, time: number): void {
   entry.attributes.mtime = time;

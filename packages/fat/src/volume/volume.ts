@@ -11,7 +11,7 @@ import { canonicalName, parseName } from "./name.js";
 import { takeSnapshot } from "./snapshot.js";
 import { ROOT_ADDRESS, damageError, survey } from "./survey.js";
 import { MAX_LINK_BYTES, applyChanges, blankAttributes, checkSound, contentsOf } from "./tree.js";
-import { createEntry, removeEntry, renameEntry, touch } from "./tree.js";
+import { checkHasEnd, createEntry, removeEntry, renameEntry, touch } from "./tree.js";
 
 /** How to open a volume. */
 export interface VolumeOptions {
@@ -248,9 +248,7 @@ export class Volume {
 
 /** Refuses to pass off part of a directory as all of it. The root is spared, or nothing would open. */
 function checkComplete(directory: Inode): void {
-  const { fault, parent } = directory;
-  if (!fault || !parent || fault.soundBlocks === Infinity) return;
-  if (!contentsOf(directory).slots.hasEndMarker) throw damageError(fault.reason);
+  if (directory.parent) checkHasEnd(directory);
 }
 
 function checkOffset(offset: number): number {

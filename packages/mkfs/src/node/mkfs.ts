@@ -1,4 +1,6 @@
-import { parseSize, toolMain, type Main } from "@pennos/fat/internal";
+import { geometryForSize } from "@pennos/fat";
+import { asUsage, parseSize, toolMain, type Main } from "@pennos/fat/internal";
+import { numberUsers } from "../accounts.js";
 import { createSystemImage } from "./system-image.js";
 
 interface Flags {
@@ -23,11 +25,14 @@ export const mkfsMain: Main = /* @__PURE__ */ toolMain("pennos-mkfs", {
   },
   async run(command, stdio) {
     const { size, from, user: users, force } = command.opts<Flags>();
+    const bytes = size === undefined ? undefined : asUsage(command, () => parseSize(size));
+    if (bytes !== undefined) asUsage(command, () => geometryForSize(bytes));
+    if (users) asUsage(command, () => numberUsers(users));
     await createSystemImage(command.args[0]!, {
       from,
       users,
       force,
-      size: size === undefined ? undefined : parseSize(size),
+      size: bytes,
       epoch: parseEpoch(stdio.streams.env.SOURCE_DATE_EPOCH),
       listener: stdio,
       cleanUpOnSignal: true,

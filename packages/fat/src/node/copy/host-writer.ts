@@ -4,7 +4,7 @@
  * for this very copy may have made it.
  */
 import * as fs from "node:fs";
-import { failureOf } from "../tool/stdio.js";
+import { failureOf } from "../host-error.js";
 import { isSameFile } from "../same-file.js";
 import { hostPath } from "./host-source.js";
 import type { Progress } from "./progress.js";

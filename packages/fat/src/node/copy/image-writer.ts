@@ -1,7 +1,7 @@
 import { SystemError } from "../../errors.js";
 import type { Entry, NewEntry } from "../../volume/entry.js";
 import type { Volume } from "../../volume/volume.js";
-import { failureOf } from "../tool/stdio.js";
+import { failureOf } from "../host-error.js";
 import { FileWriter } from "./file-writer.js";
 import type { Progress } from "./progress.js";
 import { requireListedWhole, type Source } from "./source.js";

@@ -1,6 +1,7 @@
 import type { Entry } from "../../volume/entry.js";
 import { Inode } from "../../volume/inode.js";
 import { damageError } from "../../volume/survey.js";
+import { checkHasEnd } from "../../volume/tree.js";
 import type { Volume } from "../../volume/volume.js";
 
 /** Large enough to make each call cheap, small enough to stay in the processor's cache. */
@@ -51,10 +52,9 @@ export function imageSource(volume: Volume, entry: Entry, path: string): Source 
 /** Throws if a listing of this directory left something out, so that a tool need not be silent. */
 export function requireListedWhole(directory: Entry | undefined): void {
   if (!(directory instanceof Inode) || !directory.contents) return;
-  const { contents, fault } = directory;
-  if (contents.hasUnreachable) throw damageError("illegal or duplicate names were left out");
-  const isCutShort = fault && fault.soundBlocks !== Infinity && !contents.slots.hasEndMarker;
-  if (isCutShort) throw damageError(fault.reason);
+  if (directory.contents.hasUnreachable)
+    throw damageError("illegal or duplicate names were left out");
+  checkHasEnd(directory);
 }
 
 /** The path of `name` in `directory`, with no `..` resolved: a link may lie before it. */

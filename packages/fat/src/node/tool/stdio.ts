@@ -1,9 +1,7 @@
 import type { Readable, Writable } from "node:stream";
-import { getSystemErrorMap } from "node:util";
-import { SystemError } from "../../errors.js";
 import { printable } from "../../printable.js";
 import { encodeText } from "../../text.js";
-import { hostFaultBehind } from "../host-error.js";
+import { describeError, failureOf, hostFaultBehind } from "../host-error.js";
 
 type Screen = Writable & { isTTY?: boolean; columns?: number };
 
@@ -16,23 +14,6 @@ export interface Streams {
 }
 
 const ERASE_LINE = "\r\x1b[K";
-
-/** An error's message, with a host call's in the Unix form `path: No such file or directory`. */
-export function describeError(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  const { code, errno, path } = error as NodeJS.ErrnoException;
-  const text = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
-  if (text === undefined) return error.message;
-  const reason = SystemError.isCode(code) ? new SystemError(code).message : text;
-  return path === undefined ? reason : `${path}: ${reason}`;
-}
-
-/** The same failure, with a message that starts with the name of the file that it befell. */
-export function failureOf(subject: string, cause: unknown): Error {
-  const isNamed = cause instanceof Error && "path" in cause;
-  const message = isNamed ? describeError(cause) : `${subject}: ${describeError(cause)}`;
-  return Object.assign(new Error(message, { cause }), { path: subject });
-}
 
 /** A tool's input and output. Node builds a stream when it is first touched, so none is early. */
 export class Stdio {

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { describeError } from "../host-error.js";
 import { Stdio, type Streams } from "./stdio.js";
 
 /** The usual exit status for bad arguments. */
@@ -40,6 +41,15 @@ export function toolMain(defaultName: string, tool: Tool): Main {
       return tool.failureStatus ?? 1;
     }
   };
+}
+
+/** The result of `parse`, whose failure counts as a wrong command line. */
+export function asUsage<Result>(command: Command, parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    return command.error(describeError(error));
+  }
 }
 
 async function parseAndRun(

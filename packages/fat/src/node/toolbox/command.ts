@@ -1,5 +1,5 @@
 import type { Stdio } from "../tool/stdio.js";
-import { failureOf } from "../tool/stdio.js";
+import { failureOf } from "../host-error.js";
 import type { MountedImage } from "./mounted-image.js";
 import type { Arguments } from "./words.js";
 

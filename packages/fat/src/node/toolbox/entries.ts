@@ -1,7 +1,7 @@
 /* The commands that make, move and remove entries. */
 
-import { Disk } from "../../disk.js";
 import { SystemError } from "../../errors.js";
+import { removeTree } from "../../volume/remove-tree.js";
 import { about, forEachPath, type Command } from "./command.js";
 
 export const touch: Command = {
@@ -37,14 +37,12 @@ export const rm: Command = {
   flags: ["-r"],
   operands: [1, Infinity],
   run: ({ image, stdio }, { operands, flags }) =>
-    forEachPath(stdio, operands, async (path) => {
-      const recursive = flags.has("-r");
+    forEachPath(stdio, operands, (path) => {
       if (/(^|\/)\.\.?\/*$/.test(path)) throw new Error("'.' and '..' cannot be removed");
-      if (!recursive && image.find(path, false).type === "directory") {
+      const entry = image.find(path, false);
+      if (entry.type === "directory" && !flags.has("-r"))
         throw new Error("Is a directory (use -r)");
-      }
-      // Disk names the path in its own errors.
-      await new Disk(image.volume).remove(path, { recursive }).catch((error) => stdio.fail(error));
+      removeTree(image.volume, entry);
     }),
 };
 

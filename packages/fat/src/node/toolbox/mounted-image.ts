@@ -1,11 +1,11 @@
 import { realpathSync, statSync, type Stats } from "node:fs";
 import { SystemError } from "../../errors.js";
 import type { Entry } from "../../volume/entry.js";
-import { locate, type Location } from "../../volume/path.js";
+import { find, locate, type Location } from "../../volume/path.js";
 import { Volume } from "../../volume/volume.js";
 import { createWithin } from "../copy/image-writer.js";
 import { FileDevice } from "../file-device.js";
-import { failureOf } from "../tool/stdio.js";
+import { failureOf } from "../host-error.js";
 import { onTermination } from "../tool/termination.js";
 
 const COMMIT_EVERY_MS = 1000;
@@ -52,9 +52,7 @@ export class MountedImage {
 
   /** The entry at a path, which must exist. */
   find(path: string, followLast = true): Entry {
-    const { entry } = this.locate(path, followLast);
-    if (!entry) throw new SystemError("ENOENT");
-    return entry;
+    return find(this.volume, path, followLast);
   }
 
   /** Where `cp` or `mv` puts a source: into `path` if that is a directory, or else at `path`. */

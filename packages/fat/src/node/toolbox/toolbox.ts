@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import { isRefusal } from "../host-error.js";
-import { failureOf, type Stdio } from "../tool/stdio.js";
+import { failureOf, isRefusal } from "../host-error.js";
+import type { Stdio } from "../tool/stdio.js";
 import type { Command, Session } from "./command.js";
 import { findCommand, parseCall, withUsage } from "./commands.js";
 import { ScriptInput, TerminalInput, type Input } from "./input.js";
