@@ -60,7 +60,13 @@ export function isPartSlot(bytes: Uint8Array, at: number): boolean {
 }
 
 /** What a part says of the name that it belongs to. */
-export function describePart(bytes: Uint8Array, at: number) {
+interface PartHeader {
+  readonly mainSlot: number;
+  readonly nameLength: number;
+  readonly check: number;
+}
+
+export function readPartHeader(bytes: Uint8Array, at: number): PartHeader {
   return {
     mainSlot: getUint32(bytes, at + Part.mainSlot),
     nameLength: bytes[at + Part.nameLength]!,
@@ -80,7 +86,7 @@ export function readLongNames(directory: Uint8Array, slotCount: number): Map<num
   for (const parts of groupParts(directory, slotCount)) {
     const first = parts[0];
     if (first === undefined) continue;
-    const { mainSlot, nameLength, check } = describePart(directory, first * SLOT_SIZE);
+    const { mainSlot, nameLength, check } = readPartHeader(directory, first * SLOT_SIZE);
     const main = mainSlot * SLOT_SIZE;
     if (mainSlot >= slotCount || directory[main]! <= Marker.deletedButOpen) continue;
     const name = joinParts(directory, parts, nameLength);
@@ -97,7 +103,7 @@ function groupParts(directory: Uint8Array, slotCount: number): Iterable<number[]
   const groups = new Map<string, number[]>();
   for (let slot = 0, at = 0; slot < slotCount; slot++, at += SLOT_SIZE) {
     if (!isPartSlot(directory, at)) continue;
-    const { mainSlot, check } = describePart(directory, at);
+    const { mainSlot, check } = readPartHeader(directory, at);
     const key = `${mainSlot} ${check}`;
     const parts = groups.get(key) ?? [];
     parts[directory[at + Part.index]!] = slot;

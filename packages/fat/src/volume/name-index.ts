@@ -8,7 +8,7 @@
  * Invariant: no slot is taken, freed or renamed before the index is complete.
  */
 
-import { describePart, isPartSlot, partCount, readLongNames } from "../layout/long-name.js";
+import { isPartSlot, partCount, readLongNames, readPartHeader } from "../layout/long-name.js";
 import type { LongName } from "../layout/long-name.js";
 import { Marker, SLOT_SIZE, hasName, isDotSlot, readAttributes, readName } from "../layout/slot.js";
 import { encodeText } from "../text.js";
@@ -133,7 +133,7 @@ function slotsNamed(bytes: Uint8Array, slotCount: number, name: Uint8Array): num
     else if (first === Marker.deleted && isPartSlot(bytes, at)) parts.push(at);
   }
   const isInDoubt = parts.some((at) => {
-    const { mainSlot, nameLength } = describePart(bytes, at);
+    const { mainSlot, nameLength } = readPartHeader(bytes, at);
     return nameLength === name.length || mainSlot === found[0];
   });
   return isInDoubt ? undefined : found;
