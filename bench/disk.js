@@ -49,7 +49,7 @@ export function benchDisk({ rounds }) {
     mkdirSync(small);
     for (let i = 0; i < SMALL_FILES; i++) writeFileSync(join(small, `f${i}`), `record ${i}\n`);
     benchCopies(large, small, rounds);
-    benchFullImages(directory, large, rounds);
+    benchFullImages(directory, rounds);
   });
 }
 
@@ -131,7 +131,7 @@ function digestOfDirectory(path) {
   return hash.digest("hex");
 }
 
-function benchFullImages(directory, large, rounds) {
+function benchFullImages(directory, rounds) {
   const fillRest = "cat /dev/zero > rest 2> /dev/null; :";
   const manyFiles =
     "for d in $(seq 60); do mkdir $d; for f in $(seq 1000); do echo $f > $d/$f; done; done";
@@ -139,12 +139,13 @@ function benchFullImages(directory, large, rounds) {
     empty: ":",
     "full, two files": `cp /in/large .; ${fillRest}`,
     "full, 60,000 files": `${manyFiles}; ${fillRest}`,
+    "full, 60,000 files in /": `cd /; for f in $(seq 60000); do echo $f > $f; done; ${fillRest}`,
   };
   const [boots, checks] = [{}, {}];
   for (const [index, [name, script]] of Object.entries(contents).entries()) {
     const image = join(directory, `${index}.img`);
     run([...pennos, "mkfs", image, "--size", "256M"]);
-    run([...pennos, image, "--mount", `${join(large, "..")}:/in:ro`, "-c", script]);
+    run([...pennos, image, "--user", "root", "--mount", `${directory}:/in:ro`, "-c", script]);
     boots[name] = { command: [...pennos, image, "-c", "echo ready"] };
     checks[name] = { command: [...fsck, image] };
   }
