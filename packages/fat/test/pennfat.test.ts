@@ -113,6 +113,20 @@ describe("a piped run", () => {
     expect(await running).toBe(0);
   });
 
+  test.each([
+    ["with a byte-order mark and CR LF", "\ufefftouch a\r\ntouch b\r\n", /^$/, ["a", "b"]],
+    ["with CR alone", "touch a\rtouch b\r", /^.*lines end in CR.*\n$/, []],
+    ["in UTF-16", Buffer.from("touch a\ntouch b\n", "utf16le"), /^.*UTF-16.*\n$/, []],
+  ])("runs or refuses a script %s", async (_, input, message, names) => {
+    const { runWith, image } = toolbox();
+    expect((await runWith({ input })).stderr).toMatch(message);
+    expect(
+      image()
+        .list()
+        .map(({ name }) => name),
+    ).toEqual(names);
+  });
+
   test("leaves no image mounted when a mount fails", async () => {
     const { script, at, image } = toolbox();
     expect((await script(`mount '${at("missing")}'`, "touch a")).stderr).toContain(

@@ -37,7 +37,11 @@ export class ScriptInput implements Input {
   async command(): Promise<string | undefined> {
     const line = this.#take(await this.#nextLineLength());
     if (line.length >= LONGEST_LINE) throw new Error("a command is over 1 MiB long");
-    return line.length === 0 ? undefined : decodeText(line);
+    if (line.includes(0)) throw new Error("a command holds a NUL; is the script in UTF-16?");
+    const text = decodeText(line);
+    // Taken for spaces, these would make the commands after an `rm` its operands.
+    if (/\r[^\r\n]/.test(text)) throw new Error("the script's lines end in CR; use LF or CR LF");
+    return text === "" ? undefined : text;
   }
 
   async *text(): AsyncGenerator<Uint8Array> {
