@@ -33,7 +33,7 @@ export function* runInput(shell: Shell, input: Input, isLast = false): Task {
   const parser = createParser(shell, input);
   let hasRun = false;
   try {
-    while (!shell.jump || shell.isOnlyParsing) {
+    while (!parser.source.isAtEnd && (!shell.jump || shell.isOnlyParsing)) {
       const result = yield* runLine(shell, parser, isLast);
       if (result === "end") break;
       hasRun ||= result === "ran";

@@ -1,54 +1,57 @@
 /* Parses compound commands and function definitions. */
 import type { Task } from "@pennos/kernel";
 import { parseConditional } from "./conditional.js";
-import { parseList, peekAfterNewlines } from "./lists.js";
+import { parseList } from "./lists.js";
 import type { Parser } from "./parser.js";
 import { isRedirection, parseRedirection, parseSimpleCommand } from "./simple-command.js";
 import { ARITHMETIC, readArithmetic } from "./substitutions.js";
-import { RESERVED_WORDS, type Token } from "./tokens.js";
+import { RESERVED_WORDS } from "./tokens.js";
 import { NAME, type CaseItem, type Command, type Redirection, type Word } from "./tree.js";
 import { readParts } from "./words.js";
 
-export function* parseCommand(parser: Parser): Task<Command> {
-  const token = yield* parser.peekCommand();
-  const { text } = token;
+export function parseCommand(parser: Parser): Task<Command> {
+  const { text } = parser.token;
+  if (text === "function") return parseFunction(parser);
   // In the middle of a pipeline, `time` is the name of a program.
-  if (text === "time" || (text !== "(" && !RESERVED_WORDS.has(text))) {
-    return yield* parseSimpleCommand(parser);
-  }
-  const compound = parseCompound(parser, token);
-  parser.advance();
-  const body = yield* compound;
-  const redirections: Redirection[] = [];
+  const isCompound = text === "(" || (RESERVED_WORDS.has(text) && text !== "time");
+  return isCompound ? parseRedirected(parser) : parseSimpleCommand(parser);
+}
+
+function* parseRedirected(parser: Parser): Task<Command> {
+  const body = yield* parseCompound(parser);
   const { line } = parser.source;
-  while (isRedirection(yield* parser.peek())) redirections.push(yield* parseRedirection(parser));
+  const redirections: Redirection[] = [];
+  yield* parser.advance();
+  while (isRedirection(parser.token)) {
+    redirections.push(yield* parseRedirection(parser));
+    yield* parser.advance();
+  }
   return redirections.length > 0 ? { kind: "redirected", body, redirections, line } : body;
 }
 
-/** Chooses how to parse what follows `token`. */
-function parseCompound(parser: Parser, token: Token): Task<Command> {
-  const { line } = token.start.chunk;
-  switch (token.text) {
+/** Each of these stops at the token that closes its command. */
+function parseCompound(parser: Parser): Task<Command> {
+  const { text, start } = parser.token;
+  const { line } = start.chunk;
+  switch (text) {
     case "{":
       return parseUntil(parser, "}");
     case "(":
-      return parseParenthesised(parser, token);
+      return parseParenthesised(parser);
     case "if":
       return parseIf(parser);
     case "while":
     case "until":
-      return parseWhile(parser, token.text === "until");
+      return parseWhile(parser, text === "until");
     case "for":
       return parseFor(parser, line);
     case "case":
       return parseCase(parser, line);
     case "[[":
       return parseConditional(parser, line);
-    case "function":
-      return parseFunction(parser);
     case "select":
     case "coproc":
-      throw parser.error(`'${token.text}' is not supported`);
+      throw parser.error(`'${text}' is not supported`);
     default:
       throw parser.unexpected("a command");
   }
@@ -56,26 +59,27 @@ function parseCompound(parser: Parser, token: Token): Task<Command> {
 
 function* parseUntil(parser: Parser, closer: string): Task<Command> {
   const list = yield* parseList(parser);
-  yield* parser.expect(closer);
+  parser.expect(closer);
   return list;
 }
 
-function* parseParenthesised(parser: Parser, { start }: Token): Task<Command> {
+function* parseParenthesised(parser: Parser): Task<Command> {
+  const { source } = parser;
+  const { start } = parser.token;
   const expression = yield* readArithmetic(parser);
-  if (expression) {
-    parser.lastEnd = parser.source.mark();
-    return { kind: "arithmetic", expression, line: start.chunk.line };
-  }
-  return { kind: "subshell", body: yield* parseUntil(parser, ")"), span: parser.spanFrom(start) };
+  if (expression) return { kind: "arithmetic", expression, line: start.chunk.line };
+  const body = yield* parseUntil(parser, ")");
+  return { kind: "subshell", body, span: { start, end: source.mark() } };
 }
 
 function* parseIf(parser: Parser): Task<Command> {
   const branches = [];
-  do
-    branches.push({ condition: yield* parseUntil(parser, "then"), body: yield* parseList(parser) });
-  while (yield* parser.accept("elif"));
-  const otherwise = (yield* parser.accept("else")) ? yield* parseList(parser) : undefined;
-  yield* parser.expect("fi");
+  do {
+    const condition = yield* parseUntil(parser, "then");
+    branches.push({ condition, body: yield* parseList(parser) });
+  } while (parser.isAt("elif"));
+  const otherwise = parser.isAt("else") ? yield* parseList(parser) : undefined;
+  parser.expect("fi");
   return { kind: "if", branches, otherwise };
 }
 
@@ -85,86 +89,99 @@ function* parseWhile(parser: Parser, isUntil: boolean): Task<Command> {
 }
 
 function* parseFor(parser: Parser, line: number): Task<Command> {
-  const { text: name } = yield* parser.peek();
+  yield* parser.advance();
+  const name = parser.token.text;
   if (name === "(" && parser.source.accept("(")) return yield* parseArithmeticFor(parser, line);
   if (!NAME.test(name)) throw parser.unexpected("the name of a variable");
-  parser.advance();
-  if (yield* parser.accept(";")) return { kind: "for", name, body: yield* parseDo(parser), line };
+  yield* parser.advance("command");
+  if (parser.isAt(";")) return { kind: "for", name, body: yield* parseDo(parser), line };
 
-  yield* parser.skipNewlines();
+  yield* parser.skipNewlines("command");
   let words: Word[] | undefined;
-  if (yield* parser.accept("in")) {
+  if (parser.isAt("in")) {
     words = [];
-    while ((yield* parser.peek()).kind === "word") words.push(yield* parseWord(parser));
-    if (!(yield* parser.accept("\n"))) yield* parser.expect(";");
+    yield* parser.advance();
+    while (parser.token.kind === "word") words.push(yield* parseWord(parser));
+    if (!parser.isAt("\n")) parser.expect(";");
   }
   return { kind: "for", name, words, body: yield* parseDo(parser), line };
 }
 
 function* parseArithmeticFor(parser: Parser, line: number): Task<Command> {
-  function* parseClause(closer: string): Task<Word> {
+  function* readClause(closer: string): Task<Word> {
     const clause = yield* readParts(parser, { ...ARITHMETIC, stops: ";)" });
-    if (Array.from(closer).every((character) => parser.source.accept(character))) return clause;
+    if (parser.source.acceptAll(closer)) return clause;
     throw parser.error(`expected '${closer}' in for ((...))`);
   }
-  parser.advance();
-  const start = yield* parseClause(";");
-  const clauses = [start, yield* parseClause(";"), yield* parseClause("))")] as const;
-  yield* parser.accept(";");
+  const clauses = [
+    yield* readClause(";"),
+    yield* readClause(";"),
+    yield* readClause("))"),
+  ] as const;
+  yield* parser.advance();
   return { kind: "arithmeticFor", clauses, body: yield* parseDo(parser), line };
 }
 
+/** The body of a `for`, with any `;` and newlines before it. */
 function* parseDo(parser: Parser): Task<Command> {
-  yield* parser.skipNewlines();
-  if (yield* parser.accept("{")) return yield* parseUntil(parser, "}");
-  yield* parser.expect("do");
+  if (parser.isAt(";") || parser.isAt("\n")) yield* parser.advancePastNewlines("command");
+  if (parser.isAt("{")) return yield* parseUntil(parser, "}");
+  parser.expect("do");
   return yield* parseUntil(parser, "done");
 }
 
 function* parseCase(parser: Parser, line: number): Task<Command> {
+  yield* parser.advance();
   const subject = yield* parseWord(parser);
   yield* parser.skipNewlines();
-  yield* parser.expect("in");
+  parser.expect("in");
+  yield* parser.advancePastNewlines();
   const items: CaseItem[] = [];
-  for (;;) {
-    yield* parser.skipNewlines();
-    if (yield* parser.accept("esac")) return { kind: "case", subject, items, line };
-    items.push(yield* parseCaseItem(parser));
-  }
+  while (!parser.isAt("esac")) items.push(yield* parseCaseItem(parser));
+  return { kind: "case", subject, items, line };
 }
 
 function* parseCaseItem(parser: Parser): Task<CaseItem> {
-  yield* parser.accept("(");
+  if (parser.isAt("(")) yield* parser.advance();
   const patterns = [yield* parseWord(parser, "a pattern or 'esac'")];
-  while (yield* parser.accept("|")) patterns.push(yield* parseWord(parser, "a pattern"));
-  yield* parser.expect(")");
+  while (parser.isAt("|")) {
+    yield* parser.advance();
+    patterns.push(yield* parseWord(parser, "a pattern"));
+  }
+  parser.expect(")");
   const body = yield* parseList(parser, true);
-  const { text } = yield* parser.peek();
+  const { text } = parser.token;
   if (text === "esac") return { patterns, body, terminator: ";;" };
   if (text !== ";;" && text !== ";&" && text !== ";;&") throw parser.unexpected("';;' or 'esac'");
-  parser.advance();
+  yield* parser.advancePastNewlines();
   return { patterns, body, terminator: text };
 }
 
 function* parseFunction(parser: Parser): Task<Command> {
-  const { kind, text } = yield* parser.peek();
+  yield* parser.advance();
+  const { kind, text } = parser.token;
   if (kind !== "word" || text === "") throw parser.unexpected("the name of a function");
-  parser.advance();
+  yield* parser.advance();
   return yield* parseFunctionBody(parser, text);
 }
 
 /** Parses what follows a function's name. */
 export function* parseFunctionBody(parser: Parser, name: string): Task<Command> {
-  if (yield* parser.accept("(")) yield* parser.expect(")");
-  const { start } = yield* peekAfterNewlines(parser);
+  if (parser.isAt("(")) {
+    yield* parser.advance();
+    parser.expect(")");
+    yield* parser.advance("command");
+  }
+  yield* parser.skipNewlines("command");
+  const { start } = parser.token;
   const items = [yield* parser.nested(parseCommand(parser))];
   const body: Command = { kind: "list", items, depth: parser.depth + 1 };
   return { kind: "function", name, body, span: parser.spanFrom(start) };
 }
 
-export function* parseWord(parser: Parser, expected = "a word"): Task<Word> {
-  const { kind, word } = yield* parser.peek();
+function* parseWord(parser: Parser, expected = "a word"): Task<Word> {
+  const { kind, word } = parser.token;
   if (kind !== "word") throw parser.unexpected(expected);
-  parser.advance();
+  yield* parser.advance();
   return word;
 }

@@ -12,13 +12,15 @@ const REGULAR_EXPRESSION: Context = { stops: " \t\n&;)<>", brackets: "()" };
 
 export function* parseConditional(parser: Parser, line: number): Task<Command> {
   const condition = yield* parseAny(parser);
-  yield* parser.expect("]]");
+  parser.expect("]]");
   return { kind: "conditional", condition, line };
 }
 
+/** This and the next two start at the token before their own: `[[`, `||`, `&&`, `(` or `!`. */
 function* parseAny(parser: Parser): Task<Condition> {
-  const conditions = [yield* parseAll(parser)];
-  while (yield* parser.accept("||")) conditions.push(yield* parseAll(parser));
+  const conditions: Condition[] = [];
+  do conditions.push(yield* parseAll(parser));
+  while (parser.isAt("||"));
   return conditions.length > 1 ? { kind: "any", conditions } : conditions[0]!;
 }
 
@@ -27,16 +29,19 @@ function* parseAll(parser: Parser): Task<Condition> {
   do {
     conditions.push(yield* parsePrimary(parser));
     yield* parser.skipNewlines();
-  } while (yield* parser.accept("&&"));
+  } while (parser.isAt("&&"));
   return conditions.length > 1 ? { kind: "all", conditions } : conditions[0]!;
 }
 
 function* parsePrimary(parser: Parser): Task<Condition> {
-  yield* parser.skipNewlines();
-  const isNegated = yield* parser.accept("!");
-  if (!isNegated && !(yield* parser.accept("("))) return yield* parseTest(parser);
+  yield* parser.advancePastNewlines();
+  const isNegated = parser.isAt("!");
+  if (!isNegated && !parser.isAt("(")) return yield* parseTest(parser);
   const condition = yield* parser.nested(isNegated ? parsePrimary(parser) : parseAny(parser));
-  if (!isNegated) yield* parser.expect(")");
+  if (!isNegated) {
+    parser.expect(")");
+    yield* parser.advance();
+  }
   return { kind: "group", isNegated, condition, depth: parser.depth + 1 };
 }
 
@@ -46,25 +51,29 @@ function* parseTest(parser: Parser): Task<Condition> {
   if (UNARY_OPERATOR.test(first)) {
     return { kind: "unary", operator: first, operand: yield* parseOperand(parser) };
   }
-  const { text: operator } = yield* parser.peek();
-  if (operator !== "=~" && !BINARY_OPERATOR.test(operator)) {
-    return { kind: "unary", operator: "-n", operand: left };
+  const operator = parser.token.text;
+  if (operator === "=~") {
+    return { kind: "binary", operator, left, right: yield* parseRegularExpression(parser) };
   }
-  parser.advance();
-  const right = yield* operator === "=~" ? parseExpression(parser) : parseOperand(parser);
-  return { kind: "binary", operator, left, right };
+  if (!BINARY_OPERATOR.test(operator)) return { kind: "unary", operator: "-n", operand: left };
+  yield* parser.advance();
+  return { kind: "binary", operator, left, right: yield* parseOperand(parser) };
 }
 
 function* parseOperand(parser: Parser): Task<Word> {
-  const { kind, text, word } = yield* parser.peek();
+  const { kind, text, word } = parser.token;
   if ((kind !== "word" && kind !== "number") || text === "]]") throw parser.unexpected("a word");
-  parser.advance();
+  yield* parser.advance();
   return word;
 }
 
-function* parseExpression(parser: Parser): Task<Word> {
+/** It is not a token: parentheses and `|` are part of it. */
+function* parseRegularExpression(parser: Parser): Task<Word> {
   skipBlanks(parser.source);
   const word = yield* readParts(parser, REGULAR_EXPRESSION);
-  if (word.length > 0 && plainWord(word) !== "]]") return word;
-  throw parser.error("expected a regular expression after '=~'");
+  if (word.length === 0 || plainWord(word) === "]]") {
+    throw parser.error("expected a regular expression after '=~'");
+  }
+  yield* parser.advance();
+  return word;
 }

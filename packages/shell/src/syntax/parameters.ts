@@ -59,17 +59,14 @@ function* readParameter(parser: Parser, isQuoted: boolean): Task<ParameterPart |
 
 /** `#` and `!` are also parameters: `${#}`, `${#-1}` and `${##0}` have no prefix, but `${##}` has. */
 function acceptPrefix(source: Source, prefix: string): boolean {
+  if (source.peek() !== prefix) return false;
   const start = source.mark();
-  if (source.accept(prefix)) {
-    const afterPrefix = source.mark();
-    const name = readParameterName(source, true);
-    if (/\w/.test(name) || (name !== "" && source.peek() === "}")) {
-      source.rewind(afterPrefix);
-      return true;
-    }
-  }
+  source.advance();
+  const name = readParameterName(source, true);
+  const isPrefix = /\w/.test(name) || (name !== "" && source.peek() === "}");
   source.rewind(start);
-  return false;
+  if (isPrefix) source.advance();
+  return isPrefix;
 }
 
 function* readOperation(parser: Parser, isQuoted: boolean): Task<Operation | undefined> {
@@ -103,12 +100,7 @@ function* readSlice(parser: Parser): Task<Operation> {
 }
 
 function acceptOneOf<const Text extends string>(source: Source, texts: Text[]): Text | undefined {
-  const start = source.mark();
-  return texts.find((text) => {
-    if (Array.from(text).every((character) => source.accept(character))) return true;
-    source.rewind(start);
-    return false;
-  });
+  return texts.find((text) => source.acceptAll(text));
 }
 
 /** A run may go on across line continuations. */

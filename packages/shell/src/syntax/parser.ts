@@ -1,15 +1,34 @@
-/* What the parsing functions share: the source, one token of lookahead, and the limits. */
+/*
+ * What the parsing functions share: the source, the current token, and the limits.
+ *
+ * Invariant: the source stands just past `token`. A parsing function starts at the first token of
+ * its construct and stops at the first one after it. Nothing advances past the newline that ends a
+ * command, so the next line is not read until that command has run.
+ */
 import type { Sys, Task } from "@pennos/kernel";
 import { quote } from "../command/quote.js";
-import type { HereDocument } from "./here-document.js";
+import { readHereDocuments, type HereDocument } from "./here-document.js";
 import { Source, sourceText, type Input, type Mark, type Span } from "./source.js";
-import { readToken, RESERVED_WORDS, type Token } from "./tokens.js";
+import {
+  readPlainToken,
+  readWord,
+  RESERVED_WORDS,
+  skipBlanks,
+  tokenFrom,
+  type Token,
+} from "./tokens.js";
 
 /** Levels of nesting that may share one host stack. */
 export const LEVELS_PER_STACK = 16;
 
 /** About what a token comes to, once it is parsed and compiled. */
 export const BYTES_PER_TOKEN = 400;
+
+/**
+ * Where a token stands: at the start of a command, where its name may yet come (after assignments
+ * or redirections), or anywhere else. Only the first two have aliases and assignments.
+ */
+export type Position = "command" | "name" | "argument";
 
 export class ParseError extends Error {
   constructor(
@@ -33,14 +52,14 @@ export class Parser {
   /** Those whose bodies start after the next newline. */
   hereDocuments: HereDocument[] = [];
   /** Where `((` turned out not to start arithmetic. Trying again would take exponential time. */
-  readonly notArithmetic: Mark[] = [];
+  notArithmetic: Mark[] | undefined;
   /** Whether any of the current command has been read. */
   isInCommand = false;
-  /** The end of the last token that was consumed. */
-  lastEnd: Mark;
+  token: Token;
   depth = 0;
+  /** The end of the token before this one. */
+  #lastEnd: Mark;
   #reserved = 0;
-  #token: Token | undefined;
 
   /** `outer` is the parser of the text that this one's was cut from. */
   constructor(
@@ -49,7 +68,8 @@ export class Parser {
     readonly outer?: Parser,
   ) {
     this.source = new Source(input);
-    this.lastEnd = this.source.mark();
+    this.token = tokenFrom(this.source, this.source.mark(), "end", "");
+    this.#lastEnd = this.token.start;
     this.depth = outer?.depth ?? 0;
   }
 
@@ -64,45 +84,42 @@ export class Parser {
     if (echoing) yield* echoing;
   }
 
-  /** The next token. After an alias that ends in a blank, it may be an alias too. */
-  *peek(): Task<Token> {
-    if (this.#token) return this.#token;
-    this.#token = yield* readToken(this, false);
-    return this.#token.followsBlankAlias ? yield* this.peekCommand() : this.#token;
+  /** Moves on to the next token. */
+  *advance(position: Position = "argument"): Task {
+    const { source } = this;
+    const { sys } = this.host;
+    const mayAssign = position !== "argument";
+    const lastEnd = source.mark();
+    do {
+      if (sys.isDue()) yield* sys.checkpoint();
+      if (source.isDrained) yield* this.fill();
+      this.reserve(BYTES_PER_TOKEN);
+      skipBlanks(source);
+      if (source.hasPassedBlankAlias() && position === "argument") position = "command";
+      this.token = readPlainToken(this, mayAssign) ?? (yield* readWord(this, mayAssign));
+    } while (position !== "argument" && this.#substituteAlias(position));
+    this.#lastEnd = lastEnd;
+    if (this.hereDocuments.length > 0 && this.isAt("\n")) yield* readHereDocuments(this);
   }
 
-  /** The next token, in a place where a command's name may stand and aliases are expanded. */
-  *peekCommand(allowsReserved = true): Task<Token> {
-    for (; ; this.#token = undefined) {
-      const token = (this.#token ??= yield* readToken(this, true));
-      const { kind, text, start } = token;
-      const alias = kind === "word" ? this.host.aliases.get(text) : undefined;
-      if (alias === undefined || start.chunk.aliases.includes(text)) return token;
-      if (allowsReserved && RESERVED_WORDS.has(text)) return token;
-      this.reserve(alias.length + 8 * start.chunk.aliases.length);
-      this.source.substituteAlias(start, text, alias);
-    }
+  /** Moves on to the next token that is not a newline. */
+  *advancePastNewlines(position?: Position): Task {
+    do yield* this.advance(position);
+    while (this.isAt("\n"));
   }
 
-  /** Consumes the token just peeked at. */
-  advance(): void {
-    this.lastEnd = this.#token!.end;
-    this.#token = undefined;
+  *skipNewlines(position?: Position): Task {
+    while (this.isAt("\n")) yield* this.advance(position);
   }
 
-  /** Consumes the operator or reserved word `text` if it is next. */
-  *accept(text: string): Task<boolean> {
-    const isNext = (yield* this.peek()).text === text;
-    if (isNext) this.advance();
-    return isNext;
+  /** Whether the token is the operator or reserved word `text`. */
+  isAt(text: string): boolean {
+    return this.token.text === text;
   }
 
-  *expect(text: string): Task {
-    if (!(yield* this.accept(text))) throw this.unexpected(quote(text));
-  }
-
-  *skipNewlines(): Task {
-    while ((yield* this.peek()).text === "\n") this.advance();
+  /** Throws unless the token is `text`. */
+  expect(text: string): void {
+    if (!this.isAt(text)) throw this.unexpected(quote(text));
   }
 
   /** Runs `task` one level deeper. */
@@ -116,8 +133,9 @@ export class Parser {
     return result;
   }
 
+  /** From `start` up to, and not including, the token. */
   spanFrom(start: Mark): Span {
-    return { start, end: this.lastEnd };
+    return { start, end: this.#lastEnd };
   }
 
   /** Counts memory against the limit until `reset`. */
@@ -130,8 +148,9 @@ export class Parser {
   /** Forgets the command that was being parsed. */
   reset(): void {
     this.host.sys.reserve(-this.#reserved);
-    this.#reserved = this.depth = this.notArithmetic.length = this.hereDocuments.length = 0;
-    this.#token = undefined;
+    this.#reserved = this.depth = 0;
+    this.notArithmetic = undefined;
+    if (this.hereDocuments.length > 0) this.hereDocuments = [];
     this.isInCommand = false;
     this.source.forgetConsumed();
   }
@@ -140,9 +159,9 @@ export class Parser {
     return new ParseError(message, this.source.line);
   }
 
-  /** The error for the token just peeked at. */
+  /** The error for a token that does not belong where it is. */
   unexpected(expected: string): ParseError {
-    const token = this.#token!;
+    const { token } = this;
     const { chunk, position } = token.start;
     const before = chunk.text.charAt(position - 1);
     const message =
@@ -150,6 +169,17 @@ export class Parser {
         ? `extended patterns such as ${before}(...) are not supported`
         : `unexpected ${describe(token)}, expected ${expected}`;
     return new ParseError(message, chunk.line);
+  }
+
+  /** If the token is an alias, puts its text in the source to be read instead. */
+  #substituteAlias(position: Position): boolean {
+    const { kind, text, start } = this.token;
+    const alias = kind === "word" ? this.host.aliases.get(text) : undefined;
+    if (alias === undefined || start.chunk.aliases.includes(text)) return false;
+    if (position === "command" && RESERVED_WORDS.has(text)) return false;
+    this.reserve(alias.length + 8 * start.chunk.aliases.length);
+    this.source.substituteAlias(start, text, alias);
+    return true;
   }
 }
 

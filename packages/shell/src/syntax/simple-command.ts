@@ -14,28 +14,28 @@ const DECLARATIONS: ReadonlySet<string> = new Set(
 
 /** Also parses `name() body`, which starts the same way. */
 export function* parseSimpleCommand(parser: Parser): Task<Command> {
-  const { start } = yield* parser.peek();
+  const { start } = parser.token;
   const assignments: Assignment[] = [];
   const words: Word[] = [];
   const redirections: Redirection[] = [];
-  let token;
   for (;;) {
-    token = yield* words.length === 0 ? parser.peekCommand(false) : parser.peek();
+    const { token } = parser;
     if (isRedirection(token)) {
       redirections.push(yield* parseRedirection(parser));
-      continue;
+    } else if (token.kind === "word") {
+      const assignment = words.length === 0 ? splitAssignment(token.word) : undefined;
+      if (assignment) assignments.push(assignment);
+      else if (token.word.at(-1)?.kind !== "array" || isDeclaration(words)) words.push(token.word);
+      else throw parser.unexpected("a word, not an array");
+    } else {
+      break;
     }
-    if (token.kind !== "word") break;
-    const assignment = words.length === 0 ? splitAssignment(token.word) : undefined;
-    if (assignment) assignments.push(assignment);
-    else if (token.word.at(-1)?.kind !== "array" || isDeclaration(words)) words.push(token.word);
-    else throw parser.unexpected("a word, not an array");
-    parser.advance();
+    yield* parser.advance(words.length === 0 ? "name" : "argument");
   }
 
   const count = assignments.length + words.length + redirections.length;
   if (count === 0) throw parser.unexpected("a command");
-  const name = count === 1 && token.text === "(" ? plainWord(words[0]) : undefined;
+  const name = count === 1 && parser.isAt("(") ? plainWord(words[0]) : undefined;
   if (name !== undefined && !/[?*+@]$/.test(name)) return yield* parseFunctionBody(parser, name);
   const span = parser.spanFrom(start);
   return { kind: "simple", assignments, words, redirections, span, line: start.chunk.line };
@@ -51,18 +51,17 @@ export function isRedirection({ kind, text }: Token): boolean {
   return kind === "number" || (kind === "operator" && /^&?[<>]/.test(text));
 }
 
+/** Stops at the redirection's last token, as only the caller knows what may come next. */
 export function* parseRedirection(parser: Parser): Task<Redirection> {
-  const first = yield* parser.peek();
-  const fd = first.kind === "number" ? Number(first.text) : undefined;
-  if (fd !== undefined) parser.advance();
-  const operator = (yield* parser.peek()).text as RedirectionOperator;
-  parser.advance();
+  const fd = parser.token.kind === "number" ? Number(parser.token.text) : undefined;
+  if (fd !== undefined) yield* parser.advance();
+  const operator = parser.token.text as RedirectionOperator;
+  yield* parser.advance();
 
-  const target = yield* parser.peek();
+  const target = parser.token;
   if (target.kind !== "word" && target.kind !== "number") {
     throw parser.unexpected(`a word after '${operator}'`);
   }
-  parser.advance();
   if (operator !== "<<" && operator !== "<<-") return { operator, fd, target: target.word };
   const redirection = { operator, fd, target: [] };
   parser.hereDocuments.push({ redirection, delimiter: sourceText(target) });

@@ -39,22 +39,25 @@ export interface Span {
   readonly end: Mark;
 }
 
+const NO_ALIASES: readonly string[] = [];
+
 export class Source {
-  /** Set on passing the end of an alias whose text ends in a blank. */
-  isAfterBlankAlias = false;
-  readonly #input: Input;
+  readonly #read: LineReader | undefined;
+  readonly #allowsCrlf: boolean;
   #chunk: Chunk;
   #position = 0;
   #unread: string;
   #nextLine: number;
   #isEnded = false;
   #isCrlf = false;
+  #isAfterBlankAlias = false;
 
-  constructor(input: Input) {
-    this.#input = input;
-    this.#unread = input.text ?? "";
-    this.#nextLine = input.firstLine ?? 1;
-    this.#chunk = lineChunk("", this.#nextLine);
+  constructor({ text = "", read, firstLine = 1, allowsCrlf = false }: Input) {
+    this.#read = read;
+    this.#allowsCrlf = allowsCrlf;
+    this.#unread = text;
+    this.#nextLine = firstLine;
+    this.#chunk = lineChunk("", firstLine);
   }
 
   get line(): number {
@@ -66,21 +69,25 @@ export class Source {
     return this.peekRaw() === "" && !this.#isEnded;
   }
 
+  /** Whether it is already known that nothing remains. */
+  get isAtEnd(): boolean {
+    return this.#isEnded && this.peekRaw() === "";
+  }
+
   /** Whether it is already known that only blank lines remain. */
   get isExhausted(): boolean {
-    return !this.#input.read && this.peekRaw() === "" && !/\S/.test(this.#unread);
+    return !this.#read && this.peekRaw() === "" && !/\S/.test(this.#unread);
   }
 
   /** Takes in the next line, with those that backslashes join to it, and returns them. */
   *refill(isContinuation: boolean): Task<string> {
-    const { read } = this.#input;
+    const read = this.#read;
     let taken = "";
     for (let last = this.#chunk; ; isContinuation = true) {
       if (this.#unread === "" && read) this.#unread = (yield* read(isContinuation)) ?? "";
-      this.#isEnded = this.#unread === "";
-      if (this.#isEnded) return taken;
       const line = this.#takeLine();
-      last = last.next = lineChunk(line, this.#nextLine++);
+      this.#isEnded = read ? line === "" : this.#unread === "";
+      if (line !== "") last = last.next = lineChunk(line, this.#nextLine++);
       taken += line;
       if (!isContinued(line)) return taken;
     }
@@ -92,7 +99,7 @@ export class Source {
       if (!this.#chunk.next) return "";
       this.#chunk = this.#chunk.next;
       this.#position = 0;
-      if (this.#chunk.followsBlankAlias) this.isAfterBlankAlias = true;
+      if (this.#chunk.followsBlankAlias) this.#isAfterBlankAlias = true;
     }
     return this.#chunk.text[this.#position]!;
   }
@@ -121,6 +128,15 @@ export class Source {
     return isNext;
   }
 
+  /** Consumes all of `text` if it is next, and otherwise nothing. */
+  acceptAll(text: string): boolean {
+    if (this.peek() !== text[0]) return false;
+    const start = this.mark();
+    const isNext = Array.from(text).every((character) => this.accept(character));
+    if (!isNext) this.rewind(start);
+    return isNext;
+  }
+
   /** Consumes what a sticky expression matches here, within one line. */
   take(expression: RegExp): string {
     this.peekRaw();
@@ -138,8 +154,15 @@ export class Source {
   /** Whether the CR of a CRLF line end is next. If it is, later lines lose theirs. */
   isAtCrlf(): boolean {
     const isNext = this.peekRaw() === "\r" && this.peekSecond() === "\n";
-    if (!isNext || !this.#input.allowsCrlf) return false;
+    if (!isNext || !this.#allowsCrlf) return false;
     return (this.#isCrlf = true);
+  }
+
+  /** Whether the end of an alias whose text ends in a blank has gone by, since this was last asked. */
+  hasPassedBlankAlias(): boolean {
+    const hasPassed = this.#isAfterBlankAlias;
+    this.#isAfterBlankAlias = false;
+    return hasPassed;
   }
 
   mark(): Mark {
@@ -164,7 +187,8 @@ export class Source {
   forgetConsumed(): void {
     const rest = this.#remainder(false);
     this.#chunk.next = undefined;
-    this.rewind({ chunk: rest, position: 0 });
+    this.#chunk = rest;
+    this.#position = 0;
   }
 
   /** Drops all that has been read and not yet parsed. */
@@ -199,11 +223,12 @@ export function sourceText({ start, end }: Span): string {
 
 /** Whether `line` ends with a newline that a backslash escapes. */
 export function isContinued(line: string): boolean {
-  let backslashes = 0;
+  if (!line.endsWith("\\\n")) return false;
+  let backslashes = 1;
   while (line[line.length - 2 - backslashes] === "\\") backslashes++;
-  return backslashes % 2 === 1 && line.endsWith("\n");
+  return backslashes % 2 === 1;
 }
 
 function lineChunk(text: string, line: number): Chunk {
-  return { text, line, aliases: [], followsBlankAlias: false, next: undefined };
+  return { text, line, aliases: NO_ALIASES, followsBlankAlias: false, next: undefined };
 }

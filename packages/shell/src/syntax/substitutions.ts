@@ -2,7 +2,7 @@
 import type { Task } from "@pennos/kernel";
 import { expandEscapes } from "../text/escapes.js";
 import { parseList } from "./lists.js";
-import { readBracedParameter, readParameterName } from "./parameters.js";
+import { readBracedParameter } from "./parameters.js";
 import { Parser } from "./parser.js";
 import type { Span } from "./source.js";
 import { textPart, type Command, type Part, type Word } from "./tree.js";
@@ -13,7 +13,7 @@ export const ARITHMETIC: Context = { stops: ")", escapable: '$`\\"', closer: "))
 const DOLLAR_QUOTED = /\\.?|[^'\\]+/sy;
 const BACKQUOTED = /\\.?|[^`\\]+/sy;
 
-/** The `$` has been consumed. */
+/** Reads any but a bare `$name`. The `$` has been consumed. */
 export function* readDollar(parser: Parser, context: Context): Task<Part[]> {
   const { source } = parser;
   const isQuoted = context.escapable !== undefined;
@@ -28,14 +28,14 @@ export function* readDollar(parser: Parser, context: Context): Task<Part[]> {
     const { text } = expandEscapes(yield* readRawUntil(parser, "'", DOLLAR_QUOTED), "quote");
     return [textPart(text.split("\0", 1)[0]!, true)];
   }
-  const name = readParameterName(source, false);
-  return [name ? { kind: "parameter", name, isQuoted } : textPart("$", isQuoted)];
+  return [textPart("$", isQuoted)];
 }
 
 /** After one `(`, reads `(...))`. Consumes nothing if that is not what follows. */
 export function* readArithmetic(parser: Parser): Task<Word | undefined> {
-  const { source, notArithmetic } = parser;
+  const { source } = parser;
   if (source.peek() !== "(") return undefined;
+  const notArithmetic = (parser.notArithmetic ??= []);
   const start = source.mark();
   if (notArithmetic.some((at) => at.chunk === start.chunk && at.position === start.position)) {
     return undefined;
@@ -60,21 +60,20 @@ export function* readBackquotes(parser: Parser, { escapable }: Context): Task<Pa
   const raw = yield* readRawUntil(parser, "`", BACKQUOTED);
   const escapes = escapable?.includes('"') ? /\\([$`\\"])|\\\n/g : /\\([$`\\])|\\\n/g;
   const inner = new Parser(parser.host, { text: raw.replace(escapes, "$1"), firstLine }, parser);
-  const { start } = yield* inner.peek();
+  const start = inner.source.mark();
   const body = yield* parseList(inner, true);
-  if ((yield* inner.peek()).kind !== "end") throw inner.unexpected("a closing '`'");
+  if (inner.token.kind !== "end") throw inner.unexpected("a closing '`'");
   return { kind: "command", body, span: inner.spanFrom(start), isQuoted: escapable !== undefined };
 }
 
 /** Reads commands and the `)` after them, in the middle of a token. */
 function* readBody(parser: Parser): Task<{ body: Command; span: Span }> {
-  const { lastEnd, hereDocuments } = parser;
+  const { hereDocuments } = parser;
   parser.hereDocuments = [];
-  const start = (parser.lastEnd = parser.source.mark());
+  const start = parser.source.mark();
   const body = yield* parseList(parser, true);
   const span = parser.spanFrom(start);
-  yield* parser.expect(")");
-  parser.lastEnd = lastEnd;
+  parser.expect(")");
   parser.hereDocuments = hereDocuments.concat(parser.hereDocuments);
   return { body, span };
 }

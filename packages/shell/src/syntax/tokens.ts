@@ -1,10 +1,9 @@
 /* Cuts the source into operators and words. */
 import type { Task } from "@pennos/kernel";
-import { readHereDocuments } from "./here-document.js";
 import { BYTES_PER_TOKEN, type Parser } from "./parser.js";
-import type { Source, Span } from "./source.js";
+import type { Mark, Source, Span } from "./source.js";
 import { plainWord, textPart, type Part, type Word } from "./tree.js";
-import { readParts, UNQUOTED } from "./words.js";
+import { readParts, UNQUOTED, type Context } from "./words.js";
 
 export interface Token extends Span {
   /** A newline is an operator. A number is the one that a redirection follows directly. */
@@ -12,7 +11,6 @@ export interface Token extends Span {
   /** Empty for a word that has quotes or expansions, so such a word is never reserved. */
   readonly text: string;
   readonly word: Word;
-  readonly followsBlankAlias: boolean;
 }
 
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
@@ -26,59 +24,74 @@ const OPERATORS: ReadonlySet<string> = new Set(
   "& && &> &>> | || |& ; ;; ;& ;;& ( ) < << <<- <<< <& <> > >> >& >|".split(" "),
 );
 
-const BLANKS = /[ \t]+/y;
 const COMMENT = /(?:[^\r\n]+|\r(?!\n))/y;
-const ELEMENT_ASSIGNMENT = /[A-Za-z_]\w*\[[^\];\n]*\]\+?=/y;
+const PLAIN_RUN = /[^\\'"`$ \t\r\n&|;()<>]+/y;
+/** What ends a word and leaves it an ordinary one. Before `(`, `<` or `>`, it may be more. */
+const PLAIN_ENDS = " \t\n&|;)";
+const ELEMENT_ASSIGNMENT = /[A-Za-z_]\w*\[(?:[^[\];\n]|\[[^[\];\n]*\])*\]\+?=/y;
+const KEYED_ELEMENT = /\[[^[\];\n]*\]\+?=/y;
+const SUBSCRIPT: Context = { stops: "]", closer: "]", brackets: "[]" };
 const ARRAY_START = /^[A-Za-z_]\w*\+?=$/;
+const NO_WORD: Word = [];
 
-/** `mayAssign` says that a word here could be an assignment. */
-export function* readToken(parser: Parser, mayAssign: boolean): Task<Token> {
+/** The token from `start` to where the source stands. */
+export function tokenFrom(
+  source: Source,
+  start: Mark,
+  kind: Token["kind"],
+  text: string,
+  word = NO_WORD,
+): Token {
+  return { kind, text, word, start, end: source.mark() };
+}
+
+/**
+ * Most tokens are operators, or words with no quotes or expansions, and can be read without a
+ * task. Any other is left for `readWord`. `mayAssign` says that a word here could be an assignment.
+ */
+export function readPlainToken(parser: Parser, mayAssign: boolean): Token | undefined {
   const { source } = parser;
-  const { sys } = parser.host;
-  if (sys.isDue()) yield* sys.checkpoint();
-  if (source.isDrained) yield* parser.fill();
-  skipBlanks(source);
-  parser.reserve(BYTES_PER_TOKEN);
-
   const first = source.peek();
   const start = source.mark();
-  const followsBlankAlias = source.isAfterBlankAlias;
-  source.isAfterBlankAlias = false;
-  const token = (kind: Token["kind"], text: string, word: Word = []): Token => {
-    return { kind, text, word, start, end: source.mark(), followsBlankAlias };
-  };
-
-  if (first === "") return token("end", "");
-  if (first === "\n") {
-    source.advance();
-    const newline = token("operator", first);
-    if (parser.hereDocuments.length > 0) yield* readHereDocuments(parser);
-    return newline;
-  }
+  if (first === "") return tokenFrom(source, start, "end", "");
+  if (source.accept("\n")) return tokenFrom(source, start, "operator", "\n");
   parser.isInCommand = true;
   if (OPERATORS.has(first) && !isAtProcessSubstitution(source)) {
-    return token("operator", readOperator(source));
+    return tokenFrom(source, start, "operator", readOperator(source));
   }
+  const text = source.take(PLAIN_RUN);
+  if (text !== "" && PLAIN_ENDS.includes(source.peek()) && !(mayAssign && text.includes("[", 1))) {
+    return tokenFrom(source, start, "word", text, [textPart(text, false)]);
+  }
+  source.rewind(start);
+  return undefined;
+}
+
+export function* readWord(parser: Parser, mayAssign: boolean): Task<Token> {
+  const { source } = parser;
+  const start = source.mark();
   const isElement = mayAssign && source.isAt(ELEMENT_ASSIGNMENT);
-  const word = yield* isElement ? readElementAssignment(parser) : readParts(parser, UNQUOTED);
+  const word = yield* isElement ? readSubscripted(parser) : readParts(parser, UNQUOTED);
   const text = plainWord(word) ?? "";
   const next = source.peek();
   if (next === "(" && ARRAY_START.test(text)) {
-    return token("word", "", [...word, yield* parser.nested(readArray(parser))]);
+    const array = yield* parser.nested(readArray(parser));
+    return tokenFrom(source, start, "word", "", [...word, array]);
   }
   if (next === "<" || next === ">") {
-    if (/^\d+$/.test(text)) return token("number", text, word);
+    if (/^\d+$/.test(text)) return tokenFrom(source, start, "number", text, word);
     if (/^\{[A-Za-z_]\w*\}$/.test(text)) {
       throw parser.error(`named descriptors such as ${text}${next} are not supported`);
     }
   }
-  return token("word", text, word);
+  return tokenFrom(source, start, "word", text, word);
 }
 
 /** Skips blanks and a comment. */
 export function skipBlanks(source: Source): void {
-  while (source.peek() === " " || source.peek() === "\t") source.take(BLANKS);
-  if (source.peek() === "#") while (source.take(COMMENT));
+  let next;
+  while ((next = source.peek()) === " " || next === "\t") source.advance();
+  if (next === "#") while (source.take(COMMENT));
   if (source.isAtCrlf()) source.advance();
 }
 
@@ -96,25 +109,33 @@ function readOperator(source: Source): string {
   return operator;
 }
 
-/** Blanks and operators may stand between the brackets of `name[i + 1]=value`. */
-function* readElementAssignment(parser: Parser): Task<Word> {
-  const name = textPart(parser.source.take(/\w+\[/y), false);
-  const subscript = yield* readParts(parser, { stops: "]", closer: "]", brackets: "[]" });
+/** Blanks and operators may stand between the brackets of `name[i + 1]=value` or `[a key]=value`. */
+function* readSubscripted(parser: Parser): Task<Word> {
+  const name = textPart(parser.source.take(/\w*\[/y), false);
+  const subscript = yield* readParts(parser, SUBSCRIPT);
   return [name, ...subscript, ...(yield* readParts(parser, UNQUOTED))];
 }
 
+/** Reads the `(...)` of `name=(...)`, in the middle of a token. */
 function* readArray(parser: Parser): Task<Part> {
-  const { lastEnd } = parser;
+  const { source } = parser;
   const elements: Word[] = [];
-  parser.source.advance();
+  source.advance();
   for (;;) {
-    yield* parser.skipNewlines();
-    const token = yield* parser.peek();
-    if (token.kind !== "word") break;
-    elements.push(token.word);
-    parser.advance();
+    yield* parser.fill();
+    skipBlanks(source);
+    if (source.isAt(KEYED_ELEMENT)) {
+      parser.reserve(BYTES_PER_TOKEN);
+      elements.push(yield* readSubscripted(parser));
+      continue;
+    }
+    yield* parser.advance();
+    if (parser.token.kind === "word") elements.push(parser.token.word);
+    else if (!parser.isAt("\n")) break;
   }
-  yield* parser.expect(")");
-  parser.lastEnd = lastEnd;
+  parser.expect(")");
+  if (!source.isAtCrlf() && !UNQUOTED.stops.includes(source.peek())) {
+    throw parser.error("expected a blank after the ')' of an array");
+  }
   return { kind: "array", elements, isQuoted: true };
 }

@@ -1,6 +1,7 @@
 /* Reads the parts of a word: text, quotes, backslashes, and the start of each expansion. */
 import type { Task } from "@pennos/kernel";
 import { quote } from "../command/quote.js";
+import { readParameterName } from "./parameters.js";
 import { BYTES_PER_TOKEN, ParseError, type Parser } from "./parser.js";
 import { readBackquotes, readDollar, readProcessSubstitution } from "./substitutions.js";
 import { isAtProcessSubstitution } from "./tokens.js";
@@ -47,7 +48,10 @@ export function* readParts(parser: Parser, context: Context): Task<Part[]> {
     } else if (isSpecial(character, context)) {
       source.advance();
       parser.reserve(BYTES_PER_TOKEN);
-      for (const part of yield* readSpecial(parser, character, context)) addPart(parts, part);
+      const name = character === "$" ? readParameterName(source, false) : "";
+      if (name) parts.push({ kind: "parameter", name, isQuoted });
+      else if (character === "\\") addPart(parts, readEscaped(parser, context));
+      else for (const part of yield* readSpecial(parser, character, context)) addPart(parts, part);
     } else if (closer === undefined && !isQuoted && source.isAtCrlf()) {
       source.advance();
     } else {
@@ -95,10 +99,8 @@ function* readSpecial(parser: Parser, character: string, context: Context): Task
       return yield* readDoubleQuotes(parser);
     case "`":
       return [yield* readBackquotes(parser, context)];
-    case "$":
-      return yield* readDollar(parser, context);
     default:
-      return [readEscaped(parser, context)];
+      return yield* readDollar(parser, context);
   }
 }
 
