@@ -33,5 +33,5 @@ export interface Executable {
 
 /** Tells a generator from a plain result, for functions that may return either. */
 export function isTask<Result>(result: Result | Task<Result>): result is Task<Result> {
-  return typeof result === "object" && result !== null && "throw" in result;
+  return typeof result === "object" && result !== null && (result as Task).next !== undefined;
 }

@@ -2,7 +2,8 @@
 import { CommandError } from "../command/errors.js";
 import { quoteIfNeeded } from "../command/quote.js";
 import { runNested, setPositionals } from "../interpreter/functions.js";
-import { execProgram, findFiles } from "../interpreter/program.js";
+import { findFiles } from "../interpreter/path-search.js";
+import { execProgram } from "../interpreter/program.js";
 import { report } from "../interpreter/report.js";
 import { runInput, sourceFile } from "../interpreter/source.js";
 import { ShellExit } from "../state/errors.js";

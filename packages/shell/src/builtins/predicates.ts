@@ -2,10 +2,9 @@
 import type { Stat, Task } from "@pennos/kernel";
 import type { Integer } from "../arithmetic/integer.js";
 import { getPlace, parsePlace } from "../arithmetic/places.js";
-import { unlessError } from "../command/errors.js";
+import { succeeds, unlessError } from "../command/errors.js";
 import { arrayOf } from "../expansion/lookup.js";
 import type { Eventually } from "../interpreter/eventually.js";
-import { succeeds } from "../interpreter/program.js";
 import { setOptionNames } from "../state/options.js";
 import type { Shell } from "../state/shell.js";
 import { compareBytewise } from "../text/collate.js";

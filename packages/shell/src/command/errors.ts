@@ -32,6 +32,17 @@ export function* unlessError<Result>(
   }
 }
 
+/** Whether a system call works. */
+export function* succeeds(call: Task<unknown>): Task<boolean> {
+  try {
+    yield* call;
+    return true;
+  } catch (error) {
+    if (isSystemError(error)) return false;
+    throw error;
+  }
+}
+
 /** Runs `task`. If a system call fails, ends the command with `name: subject: reason`. */
 export function* orQuit<Result>(subject: string, task: Task<Result>): Task<Result> {
   try {

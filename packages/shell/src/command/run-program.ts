@@ -7,9 +7,9 @@ import type { Environment, ForkOptions, Sys, Task, WaitResult } from "@pennos/ke
 import { CommandError, isSystemError } from "./errors.js";
 import { quote } from "./quote.js";
 
-const DEFAULT_PATH = "/bin:/usr/bin";
-const CANNOT_RUN = 126;
-const NOT_FOUND = 127;
+export const DEFAULT_PATH = "/bin:/usr/bin";
+export const CANNOT_RUN = 126;
+export const NOT_FOUND = 127;
 
 /** Whose `PATH` is searched. A `CommandContext` is one. */
 interface Caller {
@@ -17,7 +17,8 @@ interface Caller {
   readonly env: Environment;
 }
 
-type Start<Result> = (path: string, argv: readonly string[]) => Task<Result>;
+/** A call of `sys.exec` or `sys.spawn`. */
+export type Start<Result> = (path: string, argv: readonly string[]) => Task<Result>;
 
 /** The paths that `name` may stand for, in order. An empty part of PATH is the current directory. */
 export function candidatePaths(name: string, env: Environment): string[] {
@@ -72,7 +73,8 @@ function* search<Result>(
   throw failure ?? new CommandError(`${quote(name)}: No such file or directory`, NOT_FOUND);
 }
 
-function* startFile<Result>(
+/** A file with no `#!` line is a shell script. */
+export function* startFile<Result>(
   path: string,
   argv: readonly string[],
   start: Start<Result>,

@@ -1,6 +1,7 @@
 import type { Task } from "@pennos/kernel";
 import { unlessError } from "../command/errors.js";
-import { DEFAULT_PATH, findFiles } from "../interpreter/program.js";
+import { DEFAULT_PATH } from "../command/run-program.js";
+import { findFiles } from "../interpreter/path-search.js";
 import type { Shell } from "../state/shell.js";
 
 /** The aliases, functions, built-ins and programs on PATH whose names are wanted. */

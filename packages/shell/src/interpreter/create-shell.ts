@@ -2,11 +2,11 @@
 import type { ProgramContext, Task } from "@pennos/kernel";
 import { workingDirectory } from "../builtins/directory.js";
 import { builtins } from "../builtins/index.js";
+import { DEFAULT_PATH } from "../command/run-program.js";
 import { DEFAULT_IFS } from "../expansion/fields.js";
 import { computedVariables } from "../state/computed-variables.js";
 import { Shell } from "../state/shell.js";
 import { importFunctions } from "./imported-functions.js";
-import { DEFAULT_PATH } from "./program.js";
 
 /** A shell that is not interactive. Give it scripts with `runText`, and end it with `finishShell`. */
 export function* createShell({ sys, env }: Pick<ProgramContext, "sys" | "env">): Task<Shell> {

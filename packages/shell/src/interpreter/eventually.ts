@@ -8,7 +8,7 @@ import type { Task } from "@pennos/kernel";
 export type Eventually<Result = void> = Result | Task<Result>;
 
 export function isTask<Result>(value: Eventually<Result>): value is Task<Result> {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && "next" in value;
+  return typeof value === "object" && value !== null && (value as Task).next !== undefined;
 }
 
 /** For `yield*`, where speed does not matter. */

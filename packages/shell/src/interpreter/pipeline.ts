@@ -9,7 +9,7 @@ import { conclude } from "./conclude.js";
 import { settle } from "./eventually.js";
 import { mayBeReplaced } from "./program.js";
 import { printError } from "./report.js";
-import { compileBody, forkSubshell, PIPE_PLACE, type Body, type Wiring } from "./subshell.js";
+import { compileBody, startSubshell, PIPE_PLACE, type Body, type Wiring } from "./subshell.js";
 
 export function compilePipeline({ members, span }: Pipeline): Step {
   const bodies = members.map(({ command }) => compileBody(command));
@@ -50,32 +50,34 @@ function* runInForeground(shell: Shell, job: Job, bodies: readonly Body[]): Task
   yield* settle(conclude(shell, yield* awaitForeground(shell, job), job.statuses));
 }
 
+/** Starts each member, with a pipe from one's standard output to the next one's standard input. */
 function* startPipeline(shell: Shell, job: Job, placement: Placement, bodies: readonly Body[]) {
   const { sys } = shell;
   let input: number | undefined;
   try {
-    for (const [index, body] of bodies.entries()) {
-      const wiring: Wiring[number][] =
-        input === undefined
-          ? []
-          : [
-              [0, input],
-              [input, null],
-            ];
-      if (index === bodies.length - 1)
-        return yield* forkSubshell(shell, job, placement, body, wiring);
+    for (let index = 0; index < bodies.length - 1; index++) {
       const [readEnd, writeEnd] = yield* sys.pipe(PIPE_PLACE);
       const previous = input;
       input = readEnd;
-      wiring.push([1, writeEnd], [writeEnd, null], [readEnd, null]);
+      const wiring = moved(previous, 0).concat(moved(writeEnd, 1), [[readEnd, null]]);
       try {
-        yield* forkSubshell(shell, job, placement, body, wiring);
+        yield* startSubshell(shell, job, placement, bodies[index]!, wiring);
       } finally {
         yield* sys.close(writeEnd);
         if (previous !== undefined) yield* sys.close(previous);
       }
     }
+    yield* startSubshell(shell, job, placement, bodies.at(-1)!, moved(input, 0));
   } finally {
     if (input !== undefined) yield* sys.close(input);
   }
+}
+
+/** Gives the child the shell's descriptor `from`, if there is one, under the number `to` alone. */
+function moved(from: number | undefined, to: number): Wiring {
+  if (from === undefined) return [];
+  return [
+    [to, from],
+    [from, null],
+  ];
 }

@@ -1,22 +1,25 @@
-/* Finds programs through PATH, and runs them. */
-import type { Task } from "@pennos/kernel";
-import { isSystemError, unlessError } from "../command/errors.js";
+/* Runs a command that is a program: in a new process, or in place of the shell. */
+import type { SystemError, Task } from "@pennos/kernel";
+import { isSystemError } from "../command/errors.js";
 import { quoteIfNeeded } from "../command/quote.js";
-import { addToJob, awaitForeground, controlsJobs } from "../jobs/control.js";
+import { CANNOT_RUN, NOT_FOUND, startFile, type Start } from "../command/run-program.js";
+import { addToJob, awaitForeground, controlsJobs, type ChildOptions } from "../jobs/control.js";
 import { Job } from "../jobs/job.js";
 import { ShellError } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
+import { hashedPrograms, isFile, pathsFor, rememberProgram } from "./path-search.js";
 import { printError, warn } from "./report.js";
 import type { Invocation } from "./simple-command.js";
 
-export const DEFAULT_PATH = "/bin:/usr/bin";
+/** A program could not be started. That fails its command, but not the script. */
+export class ProgramError extends ShellError {}
 
-const CANNOT_RUN = 126;
-const NOT_FOUND = 127;
-
-type Start<Result> = (path: string, argv: readonly string[]) => Task<Result>;
-
-class ProgramError extends ShellError {}
+interface Search {
+  /** Stands in for PATH. */
+  readonly searchPath?: string;
+  /** Whether the shell remembers where the program was found. */
+  readonly isRemembered?: boolean;
+}
 
 /** Whether the shell has nothing left to do after its last command. */
 export function mayBeReplaced(shell: Shell): boolean {
@@ -26,18 +29,15 @@ export function mayBeReplaced(shell: Shell): boolean {
 /** `searchPath` stands in for PATH. */
 export function* runProgram(
   shell: Shell,
-  invocation: Invocation,
+  { argv, span, isLast }: Invocation,
   searchPath?: string,
 ): Task<number> {
-  const { argv, span, isLast } = invocation;
-  const env = shell.variables.environment();
   const job = new Job(span);
+  const search = { searchPath, isRemembered: searchPath === undefined };
   try {
     if (isLast && mayBeReplaced(shell)) yield* execProgram(shell, argv, searchPath);
     yield* addToJob(shell, job, "foreground", (options) =>
-      start(shell, argv, searchPath, (path, words) => {
-        return shell.sys.spawn(path, words, Object.assign(options, { env }));
-      }),
+      spawnProgram(shell, argv, options, search),
     );
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
@@ -49,100 +49,63 @@ export function* runProgram(
   return yield* awaitForeground(shell, job);
 }
 
+/** Returns the pid. It adds the shell's environment to `options`. */
+export function spawnProgram(
+  shell: Shell,
+  argv: readonly string[],
+  options: ChildOptions,
+  search: Search = {},
+): Task<number> {
+  options.env = shell.variables.environment();
+  return start(shell, argv, search, (path, words) => shell.sys.spawn(path, words, options));
+}
+
 export function execProgram(
   shell: Shell,
   argv: readonly string[],
   searchPath?: string,
 ): Task<never> {
   const env = shell.variables.environment();
-  return start(shell, argv, searchPath, (path, words) => shell.sys.exec(path, words, env));
+  return start(shell, argv, { searchPath }, (path, words) => shell.sys.exec(path, words, env));
 }
 
+/** Tries the remembered path if there is one, or else each that the name may stand for. */
 function* start<Result>(
   shell: Shell,
   argv: readonly string[],
-  searchPath: string | undefined,
+  search: Search,
   launch: Start<Result>,
 ): Task<Result> {
   const name = argv[0]!;
-  const wasHashed = hashedPrograms(shell).get(name) !== undefined;
-  const path = name.includes("/") ? name : yield* findProgram(shell, name, searchPath);
-  if (!path) throw new ProgramError(`${quoteIfNeeded(name)}: command not found`, NOT_FOUND);
-  try {
-    return yield* startFile(path, argv, launch);
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    if (error.code === "EAGAIN") throw new ShellError(`cannot fork: ${error.message}`, 2);
-    shell.hashed.delete(name);
-    if (wasHashed) return yield* start(shell, argv, searchPath, launch);
-    const isMissing = isSystemError(error, "ENOENT", "ENOTDIR");
-    const message = `${quoteIfNeeded(name)}: ${(error as Error).message}`;
-    throw new ProgramError(message, isMissing ? NOT_FOUND : CANNOT_RUN);
+  const known = search.searchPath === undefined ? hashedPrograms(shell).get(name) : undefined;
+  const failures: [path: string, error: SystemError][] = [];
+  for (const path of known ? [known] : pathsFor(shell, name, search.searchPath)) {
+    try {
+      const result = yield* startFile(path, argv, launch);
+      if (search.isRemembered && !known) rememberProgram(shell, name, path);
+      return result;
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+      if (error.code === "EAGAIN") throw new ShellError(`cannot fork: ${error.message}`, 2);
+      failures.push([path, error]);
+    }
   }
+  if (!known) throw yield* explain(shell, name, failures);
+  shell.hashed.delete(name);
+  return yield* start(shell, argv, search, launch);
 }
 
-/** A file with no `#!` line is a shell script. */
-function* startFile<Result>(path: string, argv: readonly string[], launch: Start<Result>) {
-  try {
-    return yield* launch(path, argv);
-  } catch (error) {
-    if (!isSystemError(error, "ENOEXEC")) throw error;
-    return yield* launch("/bin/sh", ["sh", "--", path, ...argv.slice(1)]);
-  }
-}
-
-/** Where programs have been found since PATH was last assigned. */
-export function hashedPrograms(shell: Shell): Shell["hashed"] {
-  const path = shell.variables.find("PATH");
-  if (path !== shell.hashedFor) shell.hashed.clear();
-  shell.hashedFor = path;
-  return shell.hashed;
-}
-
-/** The first executable file of that name, or failing that the first that is not executable. */
-function* findProgram(shell: Shell, name: string, searchPath?: string): Task<string | undefined> {
-  const executable = yield* findExecutable(shell, name, searchPath);
-  return executable ?? (yield* findFiles(shell, name, undefined, searchPath))[0];
-}
-
-export function* findExecutable(
+/** What went wrong with the first path that is a file, or with a path that was written out. */
+function* explain(
   shell: Shell,
   name: string,
-  searchPath?: string,
-): Task<string | undefined> {
-  const hashed = searchPath === undefined ? hashedPrograms(shell) : undefined;
-  const known = hashed?.get(name);
-  if (known) return known;
-  const [path] = yield* findFiles(shell, name, "execute", searchPath);
-  if (path?.startsWith("/") && path !== name) hashed?.set(name, path);
-  return path;
-}
-
-/** Searches PATH for regular files that the user has `permission` for, until it has `most`. */
-export function* findFiles(
-  { sys, variables }: Shell,
-  name: string,
-  permission: "read" | "execute" | undefined,
-  searchPath = variables.get("PATH") ?? "",
-  most = 1,
-): Task<string[]> {
-  const found: string[] = [];
-  for (const directory of name.includes("/") ? [undefined] : searchPath.split(":")) {
-    const path = directory ? `${directory.replace(/\/$/, "")}/${name}` : name;
-    if ((yield* unlessError(sys.stat(path)))?.type !== "file") continue;
-    if (permission && !(yield* succeeds(sys.access(path, permission)))) continue;
-    if (found.push(path) >= most) break;
+  failures: readonly [path: string, error: SystemError][],
+): Task<ProgramError> {
+  const subject = quoteIfNeeded(name);
+  for (const [path, { code, message }] of failures) {
+    if (!name.includes("/") && !(yield* isFile(shell, path))) continue;
+    const isMissing = code === "ENOENT" || code === "ENOTDIR";
+    return new ProgramError(`${subject}: ${message}`, isMissing ? NOT_FOUND : CANNOT_RUN);
   }
-  return found;
-}
-
-/** Whether a system call works. */
-export function* succeeds(call: Task<unknown>): Task<boolean> {
-  try {
-    yield* call;
-    return true;
-  } catch (error) {
-    if (isSystemError(error)) return false;
-    throw error;
-  }
+  return new ProgramError(`${subject}: command not found`, NOT_FOUND);
 }

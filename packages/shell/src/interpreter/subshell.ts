@@ -1,64 +1,85 @@
 /* Starts a subshell: a new process, with a copy of the shell's state. */
 import type { ForkOptions, Task } from "@pennos/kernel";
 import { isSystemError } from "../command/errors.js";
-import { addToJob, controlsJobs, type Placement } from "../jobs/control.js";
+import { addToJob, controlsJobs, type ChildOptions, type Placement } from "../jobs/control.js";
 import type { Job } from "../jobs/job.js";
 import { ShellError } from "../state/errors.js";
 import { Shell } from "../state/shell.js";
 import { plainWord, type Command } from "../syntax/tree.js";
 import { compile, type Step } from "./compile.js";
-import { settle } from "./eventually.js";
+import { compileEarlyExpansion, type EarlyExpansion } from "./early-expansion.js";
+import { isTask } from "./eventually.js";
+import { ProgramError, spawnProgram } from "./program.js";
 import { runToExit } from "./top-level.js";
 
 /** A command that is ready to be the whole of a process. */
 export interface Body {
   /** For `ps` and the log. */
-  readonly name: string | undefined;
+  readonly name: string;
   readonly step: Step;
+  readonly expandEarly: EarlyExpansion | undefined;
 }
 
+/** Pairs of the child's descriptor and the shell's that it copies, or null to close it. */
 export type Wiring = NonNullable<ForkOptions["descriptors"]>;
 
 /** A pipe's ends must not take the place of a standard descriptor that is closed. */
 export const PIPE_PLACE = { lowest: 3 };
 
 export function compileBody(command: Command): Body {
-  return { name: nameOf(command), step: compile(command, true) };
-}
-
-function nameOf(command: Command): string | undefined {
   const only = command.kind === "list" && command.items.length === 1 ? command.items[0]! : command;
-  return only.kind === "simple" ? plainWord(only.words[0])?.split("/").at(-1) : undefined;
+  const simple = only.kind === "simple" ? only : undefined;
+  const name = plainWord(simple?.words[0])?.split("/").at(-1) ?? "sh";
+  return { name, step: compile(command, true), expandEarly: simple && compileEarlyExpansion(simple) };
 }
 
 /** Adds to `job` a process that runs `body`, with its descriptors changed as `wiring` says. */
-export function* forkSubshell(
+export function* startSubshell(
   shell: Shell,
   job: Job,
   placement: Placement,
-  { name = "sh", step }: Body,
+  body: Body,
   wiring: Wiring = [],
 ): Task {
-  const child = new Shell(shell.sys, shell.builtins, shell);
-  child.isBackground = placement === "background";
-  if (placement === "substitution") child.loopDepth = shell.loopDepth;
-  const descriptors = [...shell.descriptors.numbers().map((fd) => [fd, null] as const), ...wiring];
   // With no job control to stop it, a background job would compete for the shell's input.
   const isDeaf = placement === "background" && !controlsJobs(shell) && job.members.size === 0;
-
+  const argv = isDeaf ? undefined : body.expandEarly?.(shell);
   try {
-    yield* addToJob(shell, job, placement, (options) =>
-      shell.sys.fork(
-        ({ sys }) => {
-          child.sys = sys;
-          return runToExit(child, runChild(child, step, isDeaf));
-        },
-        Object.assign(options, { name, argv: [name], descriptors }),
-      ),
-    );
+    if (argv) {
+      return yield* addToJob(shell, job, placement, (options) => {
+        options.descriptors = wiring;
+        return spawnProgram(shell, argv, options);
+      });
+    }
+  } catch (error) {
+    // The subshell fails in the same way, and then has a status and a standard error for it.
+    if (!(error instanceof ProgramError)) throw error;
+  }
+  try {
+    yield* addToJob(shell, job, placement, (options) => {
+      options.descriptors = shell.descriptors.closings().concat(wiring);
+      return fork(copyShell(shell, placement), body, isDeaf, options);
+    });
   } catch (error) {
     throw isSystemError(error) ? new ShellError(`cannot fork: ${error.message}`, 2) : error;
   }
+}
+
+function copyShell(shell: Shell, placement: Placement): Shell {
+  const child = new Shell(shell.sys, shell.builtins, shell);
+  child.isBackground = placement === "background";
+  if (placement === "substitution") child.loopDepth = shell.loopDepth;
+  return child;
+}
+
+/** Until its process starts, `child` has its parent's system calls. */
+function fork(child: Shell, body: Body, isDeaf: boolean, options: ChildOptions): Task<number> {
+  options.name = body.name;
+  options.argv = [body.name];
+  return child.sys.fork(({ sys }) => {
+    child.sys = sys;
+    return runToExit(child, runChild(child, body.step, isDeaf));
+  }, options);
 }
 
 function* runChild(child: Shell, step: Step, isDeaf: boolean): Task {
@@ -69,5 +90,6 @@ function* runChild(child: Shell, step: Step, isDeaf: boolean): Task {
     yield* sys.dup2(fd, 0);
     yield* sys.close(fd);
   }
-  yield* settle(step(child));
+  const pending = step(child);
+  if (isTask(pending)) yield* pending;
 }

@@ -11,7 +11,7 @@ import type { Span } from "../syntax/source.js";
 import { textPart, type Command, type Word } from "../syntax/tree.js";
 import type { Step } from "./compile.js";
 import { settle } from "./eventually.js";
-import { compileBody, forkSubshell, PIPE_PLACE, type Body } from "./subshell.js";
+import { compileBody, startSubshell, PIPE_PLACE, type Body } from "./subshell.js";
 
 /** Out of the way of the numbers that scripts choose. */
 const SUBSTITUTION_PLACE = { lowest: 60 };
@@ -90,7 +90,7 @@ function* startPiped(shell: Shell, job: Job, body: Body, fd: 0 | 1, place: { low
   const others = [theirs, ours, ...shell.substitutions.filter(() => place !== PIPE_PLACE)];
   try {
     const closed = others.map((other) => [other, null] as const);
-    yield* forkSubshell(shell, job, "substitution", body, [[fd, theirs], ...closed]);
+    yield* startSubshell(shell, job, "substitution", body, [[fd, theirs], ...closed]);
     return ours;
   } catch (error) {
     yield* shell.sys.close(ours);

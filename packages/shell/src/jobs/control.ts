@@ -49,8 +49,11 @@ export function* releaseTerminal(shell: Shell): Task {
   jobs.terminal = undefined;
 }
 
+/** Each layer that starts a process adds to one object, which costs less than copying it. */
+export type ChildOptions = { -readonly [Key in keyof ForkOptions]: ForkOptions[Key] };
+
 /** The group, terminal and signal actions that the next process of `job` starts with. */
-function placeProcess(shell: Shell, job: Job, placement: Placement): ForkOptions {
+function placeProcess(shell: Shell, job: Job, placement: Placement): ChildOptions {
   const isControlled = placement !== "substitution" && controlsJobs(shell);
   const signals: [Signal, "default" | "ignore"][] = [];
   for (const signal of shell.traps.ignoredForItself()) {
@@ -64,15 +67,12 @@ function placeProcess(shell: Shell, job: Job, placement: Placement): ForkOptions
   return { signals, group: job.group ?? 0, foreground };
 }
 
-/**
- * Starts one process of `job` by calling `start`, which returns its pid. It may add to the options
- * that it is given: V8 is slow to read a spread copy that has further properties.
- */
+/** Starts one process of `job` by calling `start`, which fills in the options and returns a pid. */
 export function* addToJob(
   shell: Shell,
   job: Job,
   placement: Placement,
-  start: (options: ForkOptions) => Task<number>,
+  start: (options: ChildOptions) => Task<number>,
 ): Task {
   const { sys, jobs } = shell;
   const options = placeProcess(shell, job, placement);

@@ -19,8 +19,9 @@ export class PrivateDescriptors {
     this.#shell = shell;
   }
 
-  numbers(): number[] {
-    return this.#all.map(({ fd }) => fd);
+  /** What tells `fork` to close them all. */
+  closings(): (readonly [fd: number, source: number | null])[] {
+    return this.#all.map(({ fd }) => [fd, null]);
   }
 
   has(fd: number): boolean {
