@@ -12,6 +12,15 @@ async function eventsOf(text: string) {
 }
 
 describe("ps", () => {
+  test.for([
+    ["axo comm= --sort=-pid", "ps busy sleep sh init"],
+    ["-o comm= --sort=comm", "busy init ps sh sleep"],
+    ["-o comm= -C sleep,busy --sort=-%cpu", "busy sleep"],
+  ])("%s lists %s", async ([options, names]) => {
+    const listing = await output(`sleep 9 & busy & sleep 0.1; ps ${options}; :`);
+    expect(listing.trim().replaceAll("\n", " ")).toBe(names);
+  });
+
   test("shows each process's parent, priority and state", async () => {
     const listing = await output(
       "sleep 9 & nice 1 busy & zombify & busy & sleep 0.2; kill -STOP $!; ps; :",

@@ -3,9 +3,11 @@ import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { UsageError } from "../../command/errors.js";
 import { parseCount } from "../../command/numbers.js";
-import { flag, values, type OptionValues } from "../../command/options.js";
+import { flag, value, values, type OptionValues } from "../../command/options.js";
 import { OwnerNames } from "../../command/owner-names.js";
 import { hideUnprintable, quote } from "../../command/quote.js";
+import { sortInSteps } from "../../command/sort-in-steps.js";
+import { compareBytewise } from "../../text/collate.js";
 import { baseName } from "../../text/path.js";
 import {
   columnNamed,
@@ -32,6 +34,7 @@ const options = {
   tty: values("t", "NAME,...", "list the processes on a terminal (tty) or on none (?)"),
   command: values("C", "NAME,...", "list the processes with these names"),
   format: values("o", "NAME,...", "show these columns"),
+  sort: value("", "[-]NAME", "sort by this column; with -, highest first"),
   noHeaders: flag("", "leave out the headings"),
   wide: flag("w", "do not fit lines to the screen, as by default"),
 };
@@ -48,32 +51,37 @@ ended, and its parent has not waited for it yet). The status is 1 if no process 
 
 -o takes ${Object.keys(COLUMNS).join(", ")}; NAME=TEXT changes a heading. 'ps aux' is 'ps -lf'.`,
   options,
-  rewrite: (argv) => (argv[1] === "-aux" ? argv.with(1, "aux") : argv),
+  rewrite: fromBsdStyle,
   example: { script: "sleep 5 &\nnice 1 busy &\nsleep 0.1\nps\nkill %1 %2" },
   *run(context, options, operands) {
-    const style = /^[auxw]+$/.test(operands[0] ?? "") ? operands.shift()! : "";
     const tests = chosenTests({ ...options, pid: [...options.pid, ...operands] });
-    const usual =
-      options.long || style.includes("u")
-        ? "pid,ppid,pgid,user,pri,stat,time"
-        : "pid,ppid,pri,stat";
+    const usual = options.long ? "pid,ppid,pgid,user,pri,stat,time" : "pid,ppid,pri,stat";
     const format =
-      options.format.length > 0 ? options.format : [usual, options.full || style ? "args" : "comm"];
+      options.format.length > 0 ? options.format : [usual, options.full ? "args" : "comm"];
     const columns = splitLists(format).map(parseColumn);
+    const order = options.sort === undefined ? undefined : parseOrder(options.sort);
 
-    const names = yield* OwnerNames.load(context.sys);
-    const processes = yield* context.sys.processes();
-    const { uptime } = yield* context.sys.systemInfo();
+    const { sys } = context;
+    const names = yield* OwnerNames.load(sys);
+    const processes = yield* sys.processes();
+    const { uptime } = yield* sys.systemInfo();
+    const listsAll = options.all || tests.length === 0;
     const chosen = processes
       .map((process) => listedProcess(process, names, uptime))
-      .filter(
-        (process) => options.all || tests.length === 0 || tests.some((test) => test(process)),
-      );
+      .filter((process) => listsAll || tests.some((test) => test(process)));
+    const rows = order ? yield* sortInSteps(sys, chosen, order) : chosen;
     const hasHeadings = !options.noHeaders && columns.some(({ heading }) => heading);
-    yield* printTable(context, columns, chosen, hasHeadings);
-    return chosen.length > 0 ? 0 : 1;
+    yield* printTable(context, columns, rows, hasHeadings);
+    return rows.length > 0 ? 0 : 1;
   },
 });
+
+/** BSD's options have no dash: `ps aux`, `ps axo pid,comm`. */
+function fromBsdStyle(argv: readonly string[]): readonly string[] {
+  const letters = argv[1] === "-aux" ? "aux" : (argv[1] ?? "");
+  if (!/^([auxw]+o?|o)$/.test(letters)) return argv;
+  return argv.with(1, `-f${letters.includes("u") ? "l" : ""}${letters.endsWith("o") ? "o" : ""}`);
+}
 
 /** A test for each option that chooses processes. Passing one of them is enough. */
 function chosenTests(chosen: OptionValues<typeof options>): Test[] {
@@ -104,8 +112,19 @@ function parseColumn(text: string): Column {
   const [name = "", heading] = text.split("=");
   const column = columnNamed(name);
   if (!column) throw new UsageError(`unknown column ${quote(name)}`);
-
   return { ...column, heading: heading ?? column.heading };
+}
+
+function parseOrder(text: string): (a: ListedProcess, b: ListedProcess) => number {
+  const { cell, isLeftAligned } = parseColumn(text.replace(/^[-+]/, ""));
+  const direction = text.startsWith("-") ? -1 : 1;
+  return (a, b) => {
+    const [first, second] = [cell(a), cell(b)];
+    if (typeof first === "number") return direction * (first - Number(second));
+    // Of two times or percentages, the longer is the greater.
+    const byLength = isLeftAligned ? 0 : first.length - `${second}`.length;
+    return direction * (byLength || compareBytewise(first, `${second}`));
+  };
 }
 
 function* printTable(
