@@ -1,5 +1,6 @@
 import type { Sys, Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
+import type { CommandContext } from "../../command/context.js";
 import { orQuit, UsageError } from "../../command/errors.js";
 import { values } from "../../command/options.js";
 import { quote, quoteIfNeeded, quoteInProse } from "../../command/quote.js";
@@ -7,6 +8,13 @@ import type { TreeNode } from "../../command/walk.js";
 import { parseMode, permissionLetters, type ModeChange } from "../../text/mode.js";
 import { changeOptions, changeTrees, type Outcome } from "./parts/change-tree.js";
 import { FileError, step } from "./parts/failure.js";
+
+interface Request {
+  readonly change: ModeChange;
+  readonly umask: number;
+  /** Whether the mode was written like an option, as `-w` is. */
+  readonly isDashed: boolean;
+}
 
 export const chmod = command({
   name: "chmod",
@@ -35,23 +43,8 @@ export const chmod = command({
       );
     }
     const change = yield* chosenChange(sys, text!, options.reference);
-    const umask = yield* sys.umask();
-
-    function* apply(node: TreeNode): Task<Outcome> {
-      const { path, place, follow, type } = node;
-      if (type === "symlink") return linkOutcome(node);
-      const isDirectory = type === "directory";
-      const old = (yield* step("cannot access", path, node.stat())).mode;
-      const mode = change(old, { umask, isDirectory });
-      yield* step("changing permissions of", path, sys.chmod(place, mode, { follow }));
-      // `chmod -w` reads as "for everyone", so say if the umask has left a permission in place.
-      const expected = isDashed ? change(old, { isDirectory }) : mode;
-      if (mode & ~expected) {
-        const letters = `${permissionLetters(mode)}, not ${permissionLetters(expected)}`;
-        yield* context.fail(`${quoteIfNeeded(path)}: new permissions are ${letters}`);
-      }
-      return { hasChanged: mode !== old, describe: () => describeChange(path, old, mode) };
-    }
+    const request = { change, umask: yield* sys.umask(), isDashed };
+    const apply = (node: TreeNode) => changeMode(context, request, node);
     yield* changeTrees(context, operands, {
       options,
       given,
@@ -61,6 +54,23 @@ export const chmod = command({
     });
   },
 });
+
+function* changeMode(context: CommandContext, request: Request, node: TreeNode): Task<Outcome> {
+  const { change, umask, isDashed } = request;
+  const { path, place, follow, type } = node;
+  if (type === "symlink") return linkOutcome(node);
+  const isDirectory = type === "directory";
+  const old = (yield* step("cannot access", path, node.stat())).mode;
+  const mode = change(old, { umask, isDirectory });
+  yield* step("changing permissions of", path, context.sys.chmod(place, mode, { follow }));
+  // `chmod -w` reads as "for everyone", so say if the umask has left a permission in place.
+  const expected = isDashed ? change(old, { isDirectory }) : mode;
+  if (mode & ~expected) {
+    const letters = `${permissionLetters(mode)}, not ${permissionLetters(expected)}`;
+    yield* context.fail(`${quoteIfNeeded(path)}: new permissions are ${letters}`);
+  }
+  return { hasChanged: mode !== old, describe: () => describeChange(path, old, mode) };
+}
 
 /** A mode such as `-x` only looks like an option. */
 function markDashedModes(argv: readonly string[]): string[] {

@@ -1,12 +1,12 @@
 import type { Task } from "@pennos/kernel";
 import type { GivenOption } from "../../command/arguments.js";
+import { choose, lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError, unlessError, UsageError } from "../../command/errors.js";
 import { flag, optionalValue, value } from "../../command/options.js";
 import { ancestorsOf, joinPath, withoutTrailingSlashes } from "../../text/path.js";
 import { backupOptions, Backups } from "./parts/backup.js";
-import { choose, lastChoice } from "../../command/choice.js";
 import { Copier } from "./parts/copier.js";
 import { creationMode, type Preserved } from "./parts/copy-file.js";
 import { destinationOptions, findDestination, targetOf } from "./parts/destination.js";
@@ -57,10 +57,13 @@ export const cp = command({
   },
   *run(context, options, operands, given) {
     if (options.link) throw new CommandError(NO_HARD_LINKS);
-    if (options.reflink !== undefined)
+    // These two are only checked: what they may ask for is what a copy does anyway.
+    if (options.reflink !== undefined) {
       choose("--reflink", options.reflink || "always", ["auto", "never"]);
+    }
     if (options.sparse !== undefined) choose("--sparse", options.sparse, ["auto", "never"]);
     const recursive = options.recursive || options.archive;
+    const forced = options.force ? "ifUnwritable" : undefined;
     const copier = new Copier(context, {
       recursive,
       follow: lastChoice(given, LINK_POLICIES) ?? (recursive ? "never" : "always"),
@@ -70,11 +73,7 @@ export const cp = command({
         onlyIfOlder: options.update,
         backups: Backups.from(context, options),
       },
-      removesTarget: options.removeDestination
-        ? "always"
-        : options.force
-          ? "ifUnwritable"
-          : undefined,
+      removesTarget: options.removeDestination ? "always" : forced,
       makesLinks: options.symbolicLink,
       oneFileSystem: options.oneFileSystem,
       announcement: options.verbose ? "" : undefined,
@@ -84,9 +83,9 @@ export const cp = command({
       throw new UsageError("with --parents, the destination must be a directory");
     }
     for (const source of destination.sources) {
-      if (options.parents)
+      if (options.parents) {
         yield* succeeds(context, copyWithParents(context, copier, source, destination.path));
-      else yield* copier.copy(source, targetOf(destination, source));
+      } else yield* copier.copy(source, targetOf(destination, source));
     }
   },
 });

@@ -1,10 +1,10 @@
 import type { MountInfo, Task } from "@pennos/kernel";
+import { choose } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError } from "../../command/errors.js";
 import { flag, optionalValue, value, values } from "../../command/options.js";
 import { hideUnprintable, quoteIfNeeded } from "../../command/quote.js";
-import { choose } from "../../command/choice.js";
 import { mountOf } from "./parts/mount-point.js";
 import { chosenUnit, formatSize, KIBIBYTES, type SizeUnit } from "./parts/sizes.js";
 
@@ -50,8 +50,9 @@ export const df = command({
     if (rows.length === 0 && context.hasFailed) return;
     if (rows.length === 0) throw new CommandError("no file systems processed");
     const sum = (key: "total" | "free") => rows.reduce((bytes, row) => bytes + row[key], 0);
-    if (options.total)
+    if (options.total) {
       rows.push({ kind: "total", path: "-", total: sum("total"), free: sum("free") });
+    }
 
     const columns = columnsFor(
       chosenUnit(given) ?? KIBIBYTES,

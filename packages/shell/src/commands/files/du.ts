@@ -18,6 +18,12 @@ import { compilePattern, type Pattern } from "../../text/pattern.js";
 import { describeTrouble } from "./parts/failure.js";
 import { BYTES, chosenUnit, formatSize, KIBIBYTES } from "./parts/sizes.js";
 
+const LINK_POLICIES = {
+  dereference: "always",
+  dereferenceArgs: "root",
+  noDereference: "never",
+} as const;
+
 interface Survey {
   readonly follow: LinkPolicy;
   readonly oneFileSystem: boolean;
@@ -63,8 +69,9 @@ export const du = command({
     output: "6\tnotes/a\n6\tnotes\n",
   },
   *run(context, options, operands, given) {
-    if (options.all && options.summarize)
+    if (options.all && options.summarize) {
       throw new UsageError("cannot both summarize and show all entries");
+    }
     const deepest = deepestShown(options.maxDepth, options.summarize);
     const passes = thresholdTest(options.threshold ?? "0");
     const chosen = chosenUnit(given) ?? KIBIBYTES;
@@ -74,29 +81,23 @@ export const du = command({
       context.stdout.write(
         `${formatSize(size, unit)}\t${show(label)}${options.null ? "\0" : "\n"}`,
       );
-    const follow =
-      lastChoice(given, {
-        dereference: "always",
-        dereferenceArgs: "root",
-        noDereference: "never",
-      }) ?? "never";
+    const follow = lastChoice(given, LINK_POLICIES) ?? "never";
+    const sizeOf = options.apparentSize || options.bytes ? lengthOf : spaceOf;
     const surveyor = new Surveyor(context, {
-      ...options,
+      oneFileSystem: options.oneFileSystem,
+      separateDirs: options.separateDirs,
       follow,
       excluded: options.exclude.map((pattern) => compilePattern(pattern)),
       mayRepeat: !options.countLinks && (follow === "always" || operands.length > 1),
-      measure: options.inodes
-        ? () => 1
-        : options.apparentSize || options.bytes
-          ? lengthOf
-          : spaceOf,
+      measure: options.inodes ? () => 1 : sizeOf,
       *show({ path, type, depth }, size) {
         const isListed = type === "directory" || options.all || depth === 0;
         if (isListed && depth <= deepest && passes(size)) yield* print(size, path);
       },
     });
-    for (const path of operands.length > 0 ? operands : ["."])
+    for (const path of operands.length > 0 ? operands : ["."]) {
       yield* walkTree(context.sys, path, surveyor);
+    }
     if (options.total) yield* print(surveyor.total, "total");
   },
 });
@@ -120,8 +121,9 @@ class Surveyor implements Visitor {
     if (survey.excluded.some((pattern) => matchesEnd(pattern, node.path))) return "skip";
     const stat = yield* context.attempt(() => `cannot access ${quote(node.path)}`, node.stat());
     if (!stat || (survey.mayRepeat && this.#isRepeat(stat))) return "skip";
-    if (survey.oneFileSystem && node.parent && (yield* node.parent.stat()).device !== stat.device)
+    if (survey.oneFileSystem && node.parent && (yield* node.parent.stat()).device !== stat.device) {
       return "skip";
+    }
     const size = survey.measure(stat);
     this.total += size;
     if (node.type === "directory") return void this.#sums.push(size);
@@ -170,8 +172,9 @@ function matchesEnd(pattern: Pattern, path: string): boolean {
 function deepestShown(text: string | undefined, summarize: boolean): number {
   if (text === undefined) return summarize ? 0 : Infinity;
   const depth = parseCount(text, "invalid maximum depth");
-  if (summarize && depth > 0)
+  if (summarize && depth > 0) {
     throw new UsageError(`summarizing conflicts with --max-depth=${text}`);
+  }
   return depth;
 }
 

@@ -1,6 +1,7 @@
 import type { Sys, Task } from "@pennos/kernel";
 import { lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
+import type { CommandContext } from "../../command/context.js";
 import { CommandError, unlessError } from "../../command/errors.js";
 import { flag } from "../../command/options.js";
 import { quote, quoteIfNeeded } from "../../command/quote.js";
@@ -14,6 +15,14 @@ import { destinationOptions, findDestination, targetOf } from "./parts/destinati
 import { FileError, step, succeeds } from "./parts/failure.js";
 import { NO_HARD_LINKS } from "./parts/file-types.js";
 import { sameFileError } from "./parts/overwrite.js";
+
+interface LinkRules {
+  readonly replaces: boolean;
+  readonly asks: boolean | undefined;
+  readonly backups: Backups | undefined;
+  readonly relative: boolean;
+  readonly verbose: boolean;
+}
 
 export const ln = command({
   name: "ln",
@@ -37,46 +46,46 @@ export const ln = command({
   },
   example: { script: "echo hello > a\nln -s a b\ncat b", output: "hello\n" },
   *run(context, options, operands, given) {
-    const { sys, stdout } = context;
     const backups = Backups.from(context, options);
     const asks = lastChoice(given, { force: false, interactive: true });
     const replaces = asks !== undefined || backups !== undefined;
-
-    function* link(source: string, path: string): Task {
-      const old = replaces ? yield* unlessError(sys.lstat(path)) : undefined;
-      if (old?.type === "directory")
-        throw new FileError(`${quoteIfNeeded(path)}: cannot overwrite directory`);
-      if (old && !backups) {
-        const referent = yield* unlessError(sys.stat(source));
-        if (referent && identityOf(referent) === identityOf(old)) throw sameFileError(source, path);
-      }
-      if (old && asks && !(yield* confirm(context, `ln: replace ${quote(path)}? `))) return;
-      const text = options.relative
-        ? yield* step("failed to access", source, wayFrom(sys, path, source))
-        : source;
-      const backup = old && backups && (yield* backups.make(path, source));
-      const making = old && !backup ? replaceWithLink(sys, text, path) : sys.symlink(text, path);
-      yield* step("failed to create symbolic link", path, orRestore(sys, path, backup, making));
-      if (!options.verbose) return;
-      yield* stdout.write(
-        `${backup ? `${quote(backup)} ~ ` : ""}${quote(path)} -> ${quote(text)}\n`,
-      );
-    }
-
+    const rules = { replaces, asks, backups, relative: options.relative, verbose: options.verbose };
     const isHere =
       operands.length === 1 && options.targetDirectory === undefined && !options.noTargetDirectory;
     const destination = yield* findDestination(
-      sys,
+      context.sys,
       options,
       isHere ? [...operands, "."] : operands,
       !options.noDereference,
     );
     if (!options.symbolic) throw new CommandError(NO_HARD_LINKS);
     for (const source of destination.sources) {
-      yield* succeeds(context, link(source, targetOf(destination, source)));
+      yield* succeeds(context, makeLink(context, rules, source, targetOf(destination, source)));
     }
   },
 });
+
+function* makeLink(context: CommandContext, rules: LinkRules, source: string, path: string): Task {
+  const { sys, stdout } = context;
+  const { replaces, asks, backups, relative, verbose } = rules;
+  const old = replaces ? yield* unlessError(sys.lstat(path)) : undefined;
+  if (old?.type === "directory") {
+    throw new FileError(`${quoteIfNeeded(path)}: cannot overwrite directory`);
+  }
+  if (old && !backups) {
+    const referent = yield* unlessError(sys.stat(source));
+    if (referent && identityOf(referent) === identityOf(old)) throw sameFileError(source, path);
+  }
+  if (old && asks && !(yield* confirm(context, `ln: replace ${quote(path)}? `))) return;
+  const text = relative
+    ? yield* step("failed to access", source, wayFrom(sys, path, source))
+    : source;
+  const backup = old && backups && (yield* backups.make(path, source));
+  const making = old && !backup ? replaceWithLink(sys, text, path) : sys.symlink(text, path);
+  yield* step("failed to create symbolic link", path, orRestore(sys, path, backup, making));
+  if (!verbose) return;
+  yield* stdout.write(`${backup ? `${quote(backup)} ~ ` : ""}${quote(path)} -> ${quote(text)}\n`);
+}
 
 function* wayFrom(sys: Sys, link: string, source: string): Task<string> {
   const directory = yield* canonicalPath(sys, directoryName(link), { mayLack: "any" });

@@ -43,10 +43,12 @@ export const mktemp = command({
     const usual = context.env.get("TMPDIR");
     const hasParent = named !== undefined || options.temporary || operands.length === 0;
     const invalid = `invalid template, ${quoteInProse(text)}`;
-    if (options.temporary && text.includes("/"))
+    if (options.temporary && text.includes("/")) {
       throw new CommandError(`${invalid}, contains directory separator`);
-    if (hasParent && text.startsWith("/"))
+    }
+    if (hasParent && text.startsWith("/")) {
       throw new CommandError(`${invalid}; with --tmpdir, it may not be absolute`);
+    }
     const parent = (options.temporary && usual) || named || usual || "/tmp";
     const prefix = hasParent ? joinPath(parent, template.prefix) : template.prefix;
 

@@ -144,8 +144,9 @@ function* moveBetweenMounts(
 function* setAside({ sys }: CommandContext, target: string): Task<string | undefined> {
   const old = yield* unlessError(sys.lstat(withoutTrailingSlashes(target)), "ENOENT");
   if (!old) return undefined;
-  if (old.type === "directory" && (yield* sys.readdir(target)).length > 0)
+  if (old.type === "directory" && (yield* sys.readdir(target)).length > 0) {
     throw new SystemError("ENOTEMPTY");
+  }
   const aside = joinPath(directoryName(target), `.replaced-${yield* randomLetters(sys, 12)}`);
   yield* sys.rename(target, aside);
   return aside;

@@ -31,8 +31,9 @@ export const readlink = command({
       canonicalizeMissing: "any",
     });
     const explains = lastChoice(given, { verbose: true, quiet: false });
-    if (noNewline && paths.length > 1)
+    if (noNewline && paths.length > 1) {
       yield* context.warn("ignoring --no-newline with multiple arguments");
+    }
     const end = noNewline && paths.length === 1 ? "" : zero ? "\0" : "\n";
     for (const path of paths) {
       const reading = mayLack ? canonicalPath(sys, path, { mayLack }) : sys.readlink(path);

@@ -1,11 +1,11 @@
-import type { Task } from "@pennos/kernel";
+import type { Sys, Task } from "@pennos/kernel";
 import { lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import { orQuit, unlessError } from "../../command/errors.js";
 import { alsoNamed, flag, value } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { isWithin, relativePath } from "../../text/path.js";
-import { canonicalPath } from "./parts/canonical.js";
+import { canonicalPath, type CanonicalOptions } from "./parts/canonical.js";
 
 export const realpath = command({
   name: "realpath",
@@ -34,17 +34,12 @@ export const realpath = command({
       physical: "early",
       noSymlinks: "kept",
     });
-    function* resolve(path: string): Task<string> {
-      const start =
-        links === "late" ? yield* canonicalPath(sys, path, { mayLack, keepsLinks: true }) : path;
-      return yield* canonicalPath(sys, start, { mayLack, keepsLinks: links === "kept" });
-    }
-    function* resolveOption(path: string | undefined): Task<string | undefined> {
-      return path === undefined ? path : yield* orQuit(quoteIfNeeded(path), resolve(path));
-    }
+    const resolve = (path: string) => resolvePath(sys, path, mayLack, links);
+    const resolveOption = (path: string) => orQuit(quoteIfNeeded(path), resolve(path));
 
-    const origin = yield* resolveOption(relativeTo ?? relativeBase);
-    const base = (yield* resolveOption(relativeBase)) ?? "/";
+    const start = relativeTo ?? relativeBase;
+    const origin = start === undefined ? undefined : yield* resolveOption(start);
+    const base = relativeBase === undefined ? "/" : yield* resolveOption(relativeBase);
     for (const path of paths) {
       const real = yield* quiet
         ? unlessError(resolve(path))
@@ -58,3 +53,15 @@ export const realpath = command({
     }
   },
 });
+
+/** `links` says when links are followed: before each `..` is worked out, after them all, or never. */
+function* resolvePath(
+  sys: Sys,
+  path: string,
+  mayLack: CanonicalOptions["mayLack"],
+  links: "early" | "late" | "kept" = "early",
+): Task<string> {
+  const start =
+    links === "late" ? yield* canonicalPath(sys, path, { mayLack, keepsLinks: true }) : path;
+  return yield* canonicalPath(sys, start, { mayLack, keepsLinks: links === "kept" });
+}

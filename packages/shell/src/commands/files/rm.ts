@@ -1,8 +1,8 @@
 import type { GivenOption } from "../../command/arguments.js";
+import { choose, lastChoice } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import { UsageError } from "../../command/errors.js";
 import { flag, optionalValue } from "../../command/options.js";
-import { choose, lastChoice } from "../../command/choice.js";
 import { confirm } from "./parts/confirm.js";
 import { Remover } from "./parts/remover.js";
 
@@ -39,8 +39,9 @@ export const rm = command({
     if (paths.length === 0 && caution !== "force") throw new UsageError("missing operand");
     if (caution === "once" && (recursive || paths.length > FEW)) {
       const count = `${paths.length} argument${paths.length === 1 ? "" : "s"}`;
-      if (!(yield* confirm(context, `rm: remove ${count}${recursive ? " recursively" : ""}? `)))
+      if (!(yield* confirm(context, `rm: remove ${count}${recursive ? " recursively" : ""}? `))) {
         return;
+      }
     }
     const isWatched = (caution === "usual" || caution === "once") && (yield* context.sys.isatty(0));
     const remover = new Remover(context, {

@@ -1,5 +1,6 @@
 import type { Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
+import type { CommandContext } from "../../command/context.js";
 import { isSystemError } from "../../command/errors.js";
 import { flag } from "../../command/options.js";
 import { quote } from "../../command/quote.js";
@@ -16,25 +17,32 @@ export const rmdir = command({
   },
   arity: [1, Infinity],
   example: { script: "mkdir -p a/b\nrmdir -p a/b\nls", output: "" },
-  *run(context, { ignoreFailOnNonEmpty, parents, verbose }, paths) {
-    function* remove(path: string, failure: string): Task<boolean> {
-      if (verbose) yield* context.stdout.write(`rmdir: removing directory, ${quote(path)}\n`);
-      try {
-        yield* context.sys.rmdir(path);
-        return true;
-      } catch (error) {
-        if (!isSystemError(error)) throw error;
-        if (ignoreFailOnNonEmpty && error.code === "ENOTEMPTY") return false;
-        yield* context.fail(`${failure} ${quote(path)}: ${error.message}`);
-        return false;
-      }
-    }
-
+  *run(context, options, paths) {
     for (const path of paths) {
-      if (!(yield* remove(path, "failed to remove")) || !parents) continue;
+      if (!(yield* remove(context, options, path, "failed to remove")) || !options.parents) {
+        continue;
+      }
       for (const parent of ancestorsOf(path).reverse()) {
-        if (!(yield* remove(parent, "failed to remove directory"))) break;
+        if (!(yield* remove(context, options, parent, "failed to remove directory"))) break;
       }
     }
   },
 });
+
+function* remove(
+  context: CommandContext,
+  { ignoreFailOnNonEmpty, verbose }: Record<"ignoreFailOnNonEmpty" | "verbose", boolean>,
+  path: string,
+  failure: string,
+): Task<boolean> {
+  if (verbose) yield* context.stdout.write(`rmdir: removing directory, ${quote(path)}\n`);
+  try {
+    yield* context.sys.rmdir(path);
+    return true;
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    if (ignoreFailOnNonEmpty && error.code === "ENOTEMPTY") return false;
+    yield* context.fail(`${failure} ${quote(path)}: ${error.message}`);
+    return false;
+  }
+}

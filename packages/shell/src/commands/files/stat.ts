@@ -73,12 +73,15 @@ export const stat = command({
     if (format !== undefined && printf === undefined) pieces.push("\n");
     const isTerminal = yield* context.sys.isatty(1);
     const show = chosen !== undefined ? quote : isTerminal ? quoteIfNeeded : String;
-    const names = yield* OwnerNames.load(context.sys);
+    const showsOwners = pieces.some(
+      (piece) => typeof piece !== "string" && "UG".includes(piece.name),
+    );
+    const names = showsOwners ? yield* OwnerNames.load(context.sys) : undefined;
     const zone = timeZoneOf(context.env);
     const failure = fileSystem ? "cannot read file system information for" : "cannot statx";
     for (const path of paths) {
       const examining = examine(context, path, dereference || fileSystem, show);
-      const subject = yield* context.attempt(`${failure} ${quote(path)}`, examining);
+      const subject = yield* context.attempt(() => `${failure} ${quote(path)}`, examining);
       if (!subject) continue;
       const fields = fileSystem ? mountFields(subject) : fileFields(subject, names, zone);
       for (const piece of pieces) {
@@ -115,7 +118,7 @@ function fill(directive: Directive, fields: Fields): string {
 
 function fileFields(
   { path, label, stat, mount }: Subject,
-  names: OwnerNames,
+  names: OwnerNames | undefined,
   zone: TimeZone,
 ): Fields {
   const date = formatDate("%Y-%m-%d %H:%M:%S.%N %z", stat.mtime, zone);
@@ -130,7 +133,7 @@ function fileFields(
     f: { number: fileTypes[stat.type].bits | stat.mode, radix: 16 },
     F: describeType(stat),
     g: stat.gid,
-    G: names.group(stat.gid) ?? "UNKNOWN",
+    G: names?.group(stat.gid) ?? "UNKNOWN",
     h: LINK_COUNT,
     i: stat.inode,
     m: mount?.path ?? "?",
@@ -141,7 +144,7 @@ function fileFields(
     t: 0,
     T: 0,
     u: stat.uid,
-    U: names.user(stat.uid) ?? "UNKNOWN",
+    U: names?.user(stat.uid) ?? "UNKNOWN",
     w: "-",
     W: 0,
     x: date,

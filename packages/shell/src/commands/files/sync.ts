@@ -16,8 +16,9 @@ export const sync = command({
   example: { script: "echo precious > notes\nsync", output: "" },
   *run(context, _options, paths) {
     const { sys } = context;
-    for (const path of paths)
+    for (const path of paths) {
       yield* context.attempt(`error opening ${quote(path)}`, sys.stat(path));
+    }
     yield* sys.sync();
   },
 });

@@ -1,4 +1,5 @@
 import type { SystemError, Task } from "@pennos/kernel";
+import { choose } from "../../command/choice.js";
 import { command } from "../../command/command.js";
 import type { CommandContext } from "../../command/context.js";
 import { CommandError, isSystemError, orQuit, UsageError } from "../../command/errors.js";
@@ -6,7 +7,6 @@ import { flag, value, type OptionValues } from "../../command/options.js";
 import { quote, quoteInProse } from "../../command/quote.js";
 import { parseDate, parseTimestamp } from "../../text/date-input.js";
 import { timeZoneOf } from "../../text/time-zone.js";
-import { choose } from "../../command/choice.js";
 
 const options = {
   noCreate: flag("c", "do not make a file that is missing"),
@@ -37,8 +37,9 @@ export const touch = command({
       chosen.time && choose("--time", chosen.time, ["atime", "access", "use", "mtime", "modify"]);
     const namesModification = word === "mtime" || word === "modify";
     const setsTime = chosen.modification || namesModification || !(chosen.access || word);
+    const how = { noCreate: chosen.noCreate, noDereference: chosen.noDereference, setsTime };
     for (const path of paths) {
-      yield* touchFile(context, path === "-" ? "/dev/stdout" : path, { ...chosen, setsTime }, time);
+      yield* touchFile(context, path === "-" ? "/dev/stdout" : path, how, time);
     }
   },
 });
@@ -74,8 +75,9 @@ function* touchFile(
   const { sys } = context;
   let openError: SystemError | undefined;
   try {
-    if (!noCreate && !noDereference)
+    if (!noCreate && !noDereference) {
       yield* sys.close(yield* sys.open(path, { write: true, create: true }));
+    }
   } catch (error) {
     if (!isSystemError(error)) throw error;
     // No failure yet: a directory's time can be set, and so can that of one's own read-only file.
@@ -86,7 +88,8 @@ function* touchFile(
   } catch (error) {
     if (!isSystemError(error)) throw error;
     if (openError) yield* context.fail(`cannot touch ${quote(path)}: ${openError.message}`);
-    else if (!noCreate || error.code !== "ENOENT")
+    else if (!noCreate || error.code !== "ENOENT") {
       yield* context.fail(`setting times of ${quote(path)}: ${error.message}`);
+    }
   }
 }

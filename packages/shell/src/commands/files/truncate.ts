@@ -1,4 +1,4 @@
-import type { Task } from "@pennos/kernel";
+import type { Sys, Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import { orQuit, unlessError, UsageError } from "../../command/errors.js";
 import { parseSize } from "../../command/numbers.js";
@@ -30,35 +30,33 @@ export const truncate = command({
   example: { script: "truncate -s 2K blank\nwc -c blank", output: "2048 blank\n" },
   *run(context, { size, reference, noCreate }, paths) {
     const { sys } = context;
-    if ((size ?? reference) === undefined)
+    if ((size ?? reference) === undefined) {
       throw new UsageError("you must specify either --size or --reference");
+    }
     const text = size ?? "+0";
     const change = CHANGES[text.charAt(0)];
     const amount = parseSize(change ? text.slice(1) : text, "invalid number");
-    if (reference !== undefined && !change)
+    if (reference !== undefined && !change) {
       throw new UsageError("with --reference, a SIZE must have a sign");
+    }
     const model =
       reference === undefined
         ? undefined
         : yield* orQuit(`cannot stat ${quote(reference)}`, sys.stat(reference));
-
-    function* resize(path: string): Task {
-      const opening = sys.open(path, { write: true, create: !noCreate });
-      const fd = yield* step(
-        "cannot open",
-        path,
-        noCreate ? unlessError(opening, "ENOENT") : opening,
-        " for writing",
-      );
-      if (fd === undefined) return;
-      const old = model ?? (yield* sys.fstat(fd));
-      yield* context.attempt(
-        `failed to truncate ${quote(path)}`,
-        sys.truncate(fd, change?.(old.size, amount) ?? amount),
-      );
-      yield* sys.close(fd);
-    }
-
-    for (const path of paths) yield* succeeds(context, resize(path));
+    const newSize = (old: number) => change?.(model?.size ?? old, amount) ?? amount;
+    for (const path of paths) yield* succeeds(context, resize(sys, path, !noCreate, newSize));
   },
 });
+
+function* resize(sys: Sys, path: string, create: boolean, newSize: (old: number) => number): Task {
+  const opening = sys.open(path, { write: true, create });
+  const tolerant = create ? opening : unlessError(opening, "ENOENT");
+  const fd = yield* step("cannot open", path, tolerant, " for writing");
+  if (fd === undefined) return;
+  try {
+    const { size } = yield* sys.fstat(fd);
+    yield* step("failed to truncate", path, sys.truncate(fd, newSize(size)));
+  } finally {
+    yield* sys.close(fd);
+  }
+}

@@ -1,5 +1,5 @@
 import type { ProcessInfo } from "@pennos/kernel";
-import { OwnerNames } from "../../command/owner-names.js";
+import type { OwnerNames } from "../../command/owner-names.js";
 import { DAY, HOUR } from "../../text/calendar.js";
 import { formatDate } from "../../text/date.js";
 

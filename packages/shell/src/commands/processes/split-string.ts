@@ -11,8 +11,9 @@ const ESCAPES = new Map(Object.entries({ f: "\f", n: "\n", r: "\r", t: "\t", v: 
 const LONGEST_TEXT = 4096;
 
 export function splitString(text: string, env: Environment): string[] {
-  if (text.length > LONGEST_TEXT)
+  if (text.length > LONGEST_TEXT) {
     throw new CommandError(`-S takes at most ${LONGEST_TEXT} characters`);
+  }
   const words: string[] = [];
   let word: string | undefined;
   for (const [token] of text.matchAll(TOKEN)) {

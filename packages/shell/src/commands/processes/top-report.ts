@@ -1,6 +1,7 @@
 /* What `top` shows: how the CPU was shared between two looks at the system. */
 import type { ProcessInfo, Sys, SystemInfo, Task } from "@pennos/kernel";
 import { OwnerNames } from "../../command/owner-names.js";
+import { HOUR } from "../../text/calendar.js";
 import { formatDate } from "../../text/date.js";
 import { visible } from "../../text/visible.js";
 import { COLUMNS, listedProcess, type Column } from "./ps-columns.js";
@@ -9,7 +10,7 @@ const PRIORITIES = [-1, 0, 1];
 const BAR_WIDTH = 30;
 const LONGEST_NAME = 256;
 
-export interface Sample extends SystemInfo {
+interface Sample extends SystemInfo {
   readonly processes: readonly ProcessInfo[];
   readonly names: OwnerNames;
 }
@@ -38,7 +39,7 @@ export function reportLines(before: Sample, now: Sample): string[] {
 }
 
 function summary({ uptime, tickLength, load, processes }: Sample): string[] {
-  const time = `${Math.floor(uptime / 3_600_000)}:${formatDate("%M:%S", uptime)}`;
+  const time = `${Math.floor(uptime / HOUR)}:${formatDate("%M:%S", uptime)}`;
   const averages = load.map((average) => average.toFixed(2)).join(", ");
   const states = (["runnable", "blocked", "stopped", "zombie"] as const).map(
     (wanted) => `${processes.filter(({ state }) => state === wanted).length} ${wanted}`,

@@ -1,9 +1,9 @@
 import { writeAll, type Signal, type Sys, type Task } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import { parseDuration } from "../../command/duration.js";
-import { UsageError } from "../../command/errors.js";
+import { catchingSignals } from "../../command/interruption.js";
+import { parseCount } from "../../command/numbers.js";
 import { flag, value } from "../../command/options.js";
-import { quote } from "../../command/quote.js";
 import { clip } from "../../text/visible.js";
 import { reportLines, takeSample } from "./top-report.js";
 
@@ -14,6 +14,7 @@ const ENTER_SCREEN = "\x1b[?1049h\x1b[?25l";
 const LEAVE_SCREEN = "\x1b[H\x1b[?25h\x1b[?1049l";
 /** The screen is given back before any of these takes effect. */
 const LEAVING_SIGNALS: Signal[] = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGTSTP"];
+/** q, Q and Ctrl-D. */
 const QUIT_KEYS = [0x71, 0x51, 0x04];
 
 /** How many reports are still to come, and the milliseconds before the first and between them. */
@@ -40,7 +41,10 @@ Without a terminal, it acts as with -b.`,
     const { tickLength } = yield* sys.systemInfo();
     const delay = Math.max(tickLength, parseDuration(options.delay ?? "1"));
     const first = Math.min(delay, FIRST_TICKS * tickLength);
-    const schedule = { left: parseCount(options.iterations), first, delay };
+    const { iterations } = options;
+    const left =
+      iterations === undefined ? Infinity : parseCount(iterations, "invalid number of reports", 1);
+    const schedule = { left, first, delay };
     const hasScreen =
       (yield* sys.isatty(0)) && (yield* sys.isatty(1)) && env.get("TERM") !== "dumb";
     if (hasScreen && !options.batch) return yield* new LiveView(sys, schedule).run();
@@ -56,12 +60,6 @@ Without a terminal, it acts as with -b.`,
   },
 });
 
-function parseCount(text: string | undefined): number {
-  if (text === undefined) return Infinity;
-  if (/^0*[1-9]\d*$/.test(text)) return Number(text);
-  throw new UsageError(`invalid number of reports ${quote(text)}`);
-}
-
 class LiveView {
   #caught: Signal | undefined;
   #lines: string[] = [];
@@ -74,9 +72,10 @@ class LiveView {
   *run(): Task {
     const { sys } = this;
     yield* sys.sigaction("SIGWINCH", { handle() {} });
+    const note = (signal: Signal) => void (this.#caught = signal);
     for (;;) {
       this.#caught = undefined;
-      yield* this.#withScreen(this.#watch());
+      yield* catchingSignals(sys, LEAVING_SIGNALS, note, this.#withScreen(this.#watch()));
       if (!this.#caught) break;
       // This ends the process, or stops it until it is continued.
       yield* sys.kill(sys.pid, this.#caught);
@@ -89,20 +88,12 @@ class LiveView {
     const { sys } = this;
     const mode = yield* sys.terminalMode(0);
     yield* sys.setTerminalMode(0, { cooked: false, echo: false });
-    const catcher = { handle: (signal: Signal) => void (this.#caught = signal) };
-    const caught: Signal[] = [];
-    for (const signal of LEAVING_SIGNALS) {
-      if ((yield* sys.sigaction(signal)) === "ignore") continue;
-      yield* sys.sigaction(signal, catcher);
-      caught.push(signal);
-    }
     try {
       yield* writeAll(sys, 1, ENTER_SCREEN);
       yield* task;
     } finally {
       yield* writeAll(sys, 1, LEAVE_SCREEN);
       yield* sys.setTerminalMode(0, mode);
-      for (const signal of caught) yield* sys.sigaction(signal, "default");
     }
   }
 

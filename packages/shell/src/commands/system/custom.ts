@@ -27,8 +27,9 @@ The name is historical: the PennOS manual lists the command and does not say wha
     const path = preferencesPath(home);
     const saved = yield* loadPreferences(sys, home);
     if (setting === undefined) return yield* stdout.write(describe(saved));
-    if (setting === "reset" && words.length > 0)
+    if (setting === "reset" && words.length > 0) {
       throw new UsageError(`extra operand ${quote(words[0]!)}`);
+    }
     const change =
       setting === "reset"
         ? unlessError(sys.unlink(path), "ENOENT")

@@ -5,7 +5,7 @@ import type { CommandContext } from "../../command/context.js";
 import { CommandError, orQuit, UsageError } from "../../command/errors.js";
 import { alsoNamed, flag, optionalValue, value } from "../../command/options.js";
 import { quote, quoteIfNeeded, quoteInProse } from "../../command/quote.js";
-import { Reader } from "../../io/reader.js";
+import type { Reader } from "../../io/reader.js";
 import { parseDate } from "../../text/date-input.js";
 import { formatDate } from "../../text/date.js";
 import { timeZoneOf, UTC, type TimeZone } from "../../text/time-zone.js";
@@ -20,6 +20,11 @@ const ISO_FORMATS = {
   ns: "%FT%T,%N%:z",
 };
 const RFC_3339_FORMATS = { date: "%F", seconds: "%F %T%:z", ns: "%F %T.%N%:z" };
+
+interface Style {
+  readonly format: string;
+  readonly zone: TimeZone;
+}
 
 export const date = command({
   name: "date",
@@ -72,38 +77,32 @@ is the host's, and cannot be set.`,
     }
     const { sys } = context;
     const zone = options.utc ? UTC : timeZoneOf(context.env);
+    const style = { format, zone };
     const now = yield* sys.now();
-
-    function* showDescribed(text: string): Task {
-      const time = parseDate(text, now, zone);
-      yield* time === undefined
-        ? context.fail(`invalid date ${quoteInProse(text)}`)
-        : show(context, format, time, zone);
+    if (text !== undefined) return yield* showDescribed(context, style, text, now);
+    if (file !== undefined) {
+      return yield* context.eachInput([file], (input) => showEachLine(context, style, input, now));
     }
-
-    function* showEachLine(input: Reader): Task {
-      for (let lines; (lines = yield* input.readLines());) {
-        for (const line of lines) yield* showDescribed(line);
-      }
-    }
-
-    if (text !== undefined) return yield* showDescribed(text);
-    if (file !== undefined) return yield* context.eachInput([file], showEachLine);
-    const stat =
-      reference === undefined
-        ? undefined
-        : yield* orQuit(quoteIfNeeded(reference), sys.stat(reference));
-    yield* show(context, format, stat?.mtime ?? now, zone);
+    if (reference === undefined) return yield* show(context, style, now);
+    const { mtime } = yield* orQuit(quoteIfNeeded(reference), sys.stat(reference));
+    yield* show(context, style, mtime);
   },
 });
 
+function* showEachLine(context: CommandContext, style: Style, input: Reader, now: number): Task {
+  for (let lines; (lines = yield* input.readLines());) {
+    for (const line of lines) yield* showDescribed(context, style, line, now);
+  }
+}
+
+function showDescribed(context: CommandContext, style: Style, text: string, now: number): Task {
+  const time = parseDate(text, now, style.zone);
+  if (time === undefined) return context.fail(`invalid date ${quoteInProse(text)}`);
+  return show(context, style, time);
+}
+
 /** Writes a piece at a time, since a format may be as long as any variable. */
-function* show(
-  { sys, stdout }: CommandContext,
-  format: string,
-  time: number,
-  zone: TimeZone,
-): Task {
+function* show({ sys, stdout }: CommandContext, { format, zone }: Style, time: number): Task {
   for (const [piece] of `${format}\n`.matchAll(/[^%]+|%[^A-Za-z%]*[EO]?[A-Za-z%]?/g)) {
     yield* stdout.write(formatDate(piece, time, zone));
     yield* sys.checkpoint();

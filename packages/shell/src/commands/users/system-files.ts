@@ -71,10 +71,11 @@ export class PendingFiles {
     const { sys } = this;
     for (const path of this.#paths) {
       const stat = yield* unlessError(sys.lstat(`${path}+`));
-      if (stat)
+      if (stat) {
         yield* unlessError(
           stat.type === "directory" ? sys.rmdir(`${path}+`) : sys.unlink(`${path}+`),
         );
+      }
     }
   }
 

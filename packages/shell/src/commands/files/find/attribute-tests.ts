@@ -27,8 +27,8 @@ const SIZE_UNITS: Readonly<Record<string, number>> = {
 };
 
 export const attributeTests: Primaries = {
-  "-true": () => () => true,
-  "-false": () => () => false,
+  "-true": always(true),
+  "-false": always(false),
   "-type": type,
   "-xtype": otherType,
   "-size": size,
@@ -56,6 +56,10 @@ export function readReference({ search, next }: Reading): Task<Stat> {
     quoteInProse(path),
     search.follow === "never" ? sys.lstat(path) : statOrLink(sys, path),
   );
+}
+
+function always(answer: boolean): Primary {
+  return () => () => answer;
 }
 
 function type(reading: Reading): Test {
@@ -115,16 +119,18 @@ function accessible(permission: "read" | "write" | "execute"): Primary {
 function* user({ search, next }: Reading): Task<Test> {
   const word = next();
   const uid = (yield* OwnerNames.load(search.context.sys)).uidOf(word);
-  if (uid === undefined)
+  if (uid === undefined) {
     throw new CommandError(`${quoteInProse(word)} is not the name of a known user`);
+  }
   return statTest((stat) => stat.uid === uid);
 }
 
 function* group({ search, next }: Reading): Task<Test> {
   const word = next();
   const gid = (yield* OwnerNames.load(search.context.sys)).gidOf(word);
-  if (gid === undefined)
+  if (gid === undefined) {
     throw new CommandError(`${quoteInProse(word)} is not the name of an existing group`);
+  }
   return statTest((stat) => stat.gid === gid);
 }
 

@@ -25,15 +25,20 @@ export function exec({ search, name, next }: Reading): Test {
   search.hasAction = true;
   const words: string[] = [];
   for (let word; (word = next()) !== ";"; words.push(word)) {
-    if (word === "+" && !asks && words.at(-1)?.includes(PLACEHOLDER))
+    if (word === "+" && !asks && words.at(-1)?.includes(PLACEHOLDER)) {
       return batched(search, words, locate);
+    }
   }
   if (words.length === 0) throw invalidArgument(name, ";");
   const { context } = search;
   return function* (file): Task<boolean> {
     const { directory, path } = locate(file);
-    if (asks && !(yield* confirm(context, hideUnprintable(`< ${words[0]} ... ${file.path} > ? `))))
+    if (
+      asks &&
+      !(yield* confirm(context, hideUnprintable(`< ${words[0]} ... ${file.path} > ? `)))
+    ) {
       return false;
+    }
     return yield* run(
       context,
       words.map((word) => word.split(PLACEHOLDER).join(path)),
@@ -62,8 +67,9 @@ function batched({ context, endings }: Search, words: readonly string[], locate:
   let batch: { directory?: Directory; paths: string[]; bytes: number } = { paths: [], bytes: 0 };
   function* flush(): Task {
     const { directory, paths } = batch;
-    if (paths.length > 0 && !(yield* run(context, fixed.concat(paths), directory)))
+    if (paths.length > 0 && !(yield* run(context, fixed.concat(paths), directory))) {
       context.hasFailed = true;
+    }
   }
   endings.push(flush);
   return function* (file): Task<boolean> {

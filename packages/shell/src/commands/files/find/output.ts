@@ -14,15 +14,13 @@ export type Render = (file: TreeNode) => string | Task<string>;
 /** Reads an action's arguments. `show` makes a name safe for where it is going. */
 export type Style = (reading: Reading, show: (name: string) => string) => Render | Task<Render>;
 
-export const printLine: Style =
-  (_, show) =>
-  ({ path }: TreeNode) =>
-    `${show(path)}\n`;
+export function printLine(_: Reading, show: (name: string) => string): Render {
+  return ({ path }) => `${show(path)}\n`;
+}
 
-export const printWithNul: Style =
-  () =>
-  ({ path }: TreeNode) =>
-    `${path}\0`;
+export function printWithNul(): Render {
+  return ({ path }) => `${path}\0`;
+}
 
 export function toStdout(style: Style): Primary {
   return (reading) => printing(reading, style, reading.search.context.stdout);

@@ -73,10 +73,12 @@ export class Parser {
   }
 
   *#bracketed(): Task<Expression> {
-    if (++this.#depth > DEEPEST)
+    if (++this.#depth > DEEPEST) {
       throw new CommandError(`brackets may be nested at most ${DEEPEST} deep`);
-    if (this.#accept(")"))
+    }
+    if (this.#accept(")")) {
       throw new CommandError("invalid expression; empty parentheses are not allowed.");
+    }
     const expression = yield* this.#list();
     if (!this.#accept(")")) {
       throw new CommandError(

@@ -105,20 +105,25 @@ function* compile(
 function sourceOf({ name }: Directive, around: Surroundings): Source {
   const { search, zone } = around;
   const fromName = FROM_NAME[name];
-  const timeFormat =
-    name.length === 2
-      ? (TIME_FORMATS[name[1]!] ?? `%${name[1]}`)
-      : "act".includes(name) && WHOLE_TIME;
+  const timeFormat = timeFormatOf(name);
   const fromStat = timeFormat
     ? ({ mtime }: Stat) => formatDate(timeFormat, mtime, zone)
     : FROM_STAT[name];
   if (name === "l") return (file) => linkText(search, file);
   if (name === "Y") return (file) => referentLetter(search, file);
-  if (!fromName && !fromStat)
+  if (!fromName && !fromStat) {
     throw new CommandError(`unrecognized format directive ${cite(`%${name}`)}`);
+  }
   return function* (file) {
     return fromName ? fromName(file, search) : fromStat!(yield* file.stat(), around);
   };
+}
+
+/** `%t` is the whole time, and `%TY` a part of it. `%a` and `%c` are the same, as are `%A` and `%C`. */
+function timeFormatOf(name: string): string | undefined {
+  const [first = "", part] = name;
+  if (part !== undefined) return TIME_FORMATS[part] ?? `%${part}`;
+  return "act".includes(first) ? WHOLE_TIME : undefined;
 }
 
 function* linkText({ context: { sys } }: Search, file: TreeNode): Task<string> {

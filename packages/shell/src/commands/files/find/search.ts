@@ -49,7 +49,10 @@ export class Search {
       report: (trouble: Trouble) => this.context.fail(describe(trouble)),
     };
     try {
-      for (this.root of roots) yield* walkTree(this.context.sys, this.root, visitor);
+      for (const root of roots) {
+        this.root = root;
+        yield* walkTree(this.context.sys, root, visitor);
+      }
     } catch (error) {
       if (!(error instanceof Quit)) throw error;
     }

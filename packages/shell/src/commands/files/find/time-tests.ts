@@ -19,9 +19,15 @@ export const timeTests: Primaries = {
   "-newer": newerThanFile,
   "-anewer": newerThanFile,
   "-cnewer": newerThanFile,
-  ...Object.fromEntries(
-    [..."acm"].flatMap((own) => [..."acm"].map((other) => [`-newer${own}${other}`, newerThanFile])),
-  ),
+  "-neweraa": newerThanFile,
+  "-newerac": newerThanFile,
+  "-neweram": newerThanFile,
+  "-newerca": newerThanFile,
+  "-newercc": newerThanFile,
+  "-newercm": newerThanFile,
+  "-newerma": newerThanFile,
+  "-newermc": newerThanFile,
+  "-newermm": newerThanFile,
   "-newermt": newerThanDate,
   "-newerat": newerThanDate,
   "-newerct": newerThanDate,
@@ -33,11 +39,9 @@ function ageInDays(reading: Reading): Test {
   const [sign, days] = readAge(reading);
   return statTest(({ mtime }) => {
     const age = (now - mtime) / DAY;
-    return sign === "-"
-      ? age < days
-      : sign === "+"
-        ? age >= days + 1
-        : age >= days && age < days + 1;
+    if (sign === "-") return age < days;
+    if (sign === "+") return age >= days + 1;
+    return age >= days && age < days + 1;
   });
 }
 
@@ -47,11 +51,9 @@ function ageInMinutes(reading: Reading): Test {
   const [sign, minutes] = readAge(reading);
   return statTest(({ mtime }) => {
     const age = (now - mtime) / MINUTE;
-    return sign === "-"
-      ? age < minutes
-      : sign === "+"
-        ? age > minutes
-        : age >= minutes - 1 && age < minutes;
+    if (sign === "-") return age < minutes;
+    if (sign === "+") return age > minutes;
+    return age >= minutes - 1 && age < minutes;
   });
 }
 

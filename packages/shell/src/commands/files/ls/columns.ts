@@ -9,14 +9,10 @@ const NARROWEST = 1 + GAP;
 /** The lines of a table with as many columns as fit. */
 export function* inColumns(sys: Sys, cells: readonly Cell[], settings: Settings): Task<string[]> {
   const isAcross = settings.layout === "across";
+  let tried = Math.min(cells.length, Math.ceil(settings.width / NARROWEST));
   let widths: number[] | undefined;
-  for (
-    let count = Math.min(cells.length, Math.ceil(settings.width / NARROWEST));
-    !widths;
-    count--
-  ) {
+  while (!(widths = columnWidths(cells, tried--, isAcross, settings.width))) {
     yield* sys.checkpoint(cells.length >> 6);
-    widths = columnWidths(cells, count, isAcross, settings.width);
   }
   const count = widths.length;
   const rows = Math.ceil(cells.length / count);

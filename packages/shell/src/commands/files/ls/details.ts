@@ -45,8 +45,9 @@ export function* chosenDetails(context: CommandContext, settings: Settings): Tas
   details.push({ show: modeLetters, unknown: ({ type }) => `${typeLetter(type)}?????????` });
   details.push({ show: () => String(LINK_COUNT) });
   if (!options.longWithoutOwner) details.push(owner(({ uid }) => names?.user(uid) ?? uid));
-  if (!options.longWithoutGroup && !options.noGroup)
+  if (!options.longWithoutGroup && !options.noGroup) {
     details.push(owner(({ gid }) => names?.group(gid) ?? gid));
+  }
   details.push({ show: ({ size }) => formatSize(size, lengthUnit) });
   details.push(yield* timeDetail(context, settings));
   return details;
@@ -55,7 +56,6 @@ export function* chosenDetails(context: CommandContext, settings: Settings): Tas
 function* timeDetail({ sys, env }: CommandContext, { options }: Settings): Task<Detail> {
   const style =
     options.timeStyle ?? (options.fullTime ? "full-iso" : env.get("TIME_STYLE") || "locale");
-
   const [old = "", recent = old] = style.startsWith("+")
     ? style.slice(1).split("\n")
     : chooseMeaning("time style", style, TIME_STYLES);

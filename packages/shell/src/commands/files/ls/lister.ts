@@ -85,8 +85,9 @@ export class Lister {
     const { options, layout, marks } = this.settings;
     const follows = options.dereference || options.dereferenceCommandLine;
     const item = yield* this.#examine(path, path, follows);
-    if (item.type !== "symlink" || options.directory || layout === "long" || marks === "classify")
+    if (item.type !== "symlink" || options.directory || layout === "long" || marks === "classify") {
       return item;
+    }
     const stat = yield* unlessError(sys.stat(path));
     return stat?.type === "directory" ? { name: path, type: stat.type, stat } : item;
   }

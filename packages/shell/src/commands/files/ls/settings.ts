@@ -57,7 +57,7 @@ const MARKS_OF_OPTION: Readonly<Record<string, Marks>> = {
 export type Marks = (typeof MARKS)[number];
 export type Layout = (typeof LAYOUTS)[keyof typeof LAYOUTS];
 export type Order = (typeof ORDERS)[number];
-export type Quoting = (typeof QUOTINGS)[number];
+type Quoting = (typeof QUOTINGS)[number];
 
 export interface Settings {
   readonly options: OptionValues<typeof lsOptions>;

@@ -25,7 +25,7 @@ export interface Owners {
   readonly gid?: number;
 }
 
-export interface OwnerChange {
+interface OwnerChange {
   readonly options: OptionValues<typeof ownerOptions>;
   readonly given: readonly GivenOption[];
   readonly names: OwnerNames;
@@ -52,8 +52,9 @@ export function* changeOwners(
   });
   const follow = (options.recursive && walkPolicy) || "never";
   const dereferences = lastChoice(given, { dereference: true, noDereference: false });
-  if (options.recursive && follow === "never" && dereferences)
+  if (options.recursive && follow === "never" && dereferences) {
     throw new CommandError("-R --dereference requires either -H or -L");
+  }
 
   function* apply(node: TreeNode): Task<Outcome> {
     const { path, place, type } = node;
@@ -63,8 +64,9 @@ export function* changeOwners(
       : step("cannot access", path, node.stat());
     const isChosen = (from.uid ?? old.uid) === old.uid && (from.gid ?? old.gid) === old.gid;
     const noun = owners.uid === undefined ? "group" : "ownership";
-    if (isChosen)
+    if (isChosen) {
       yield* step(`changing ${noun} of`, path, sys.chown(place, owners, { follow: follows }));
+    }
     const before = describeOwners(names, owners, old);
     const after = isChosen ? describeOwners(names, owners, owners) : before;
     const describe = () =>

@@ -4,7 +4,8 @@ import type { GivenOption } from "../../../command/arguments.js";
 import { lastChoice } from "../../../command/choice.js";
 import type { CommandContext } from "../../../command/context.js";
 import { alsoNamed, flag, value, type OptionValues } from "../../../command/options.js";
-import { walkTree, type LinkPolicy, type TreeNode, type Visitor } from "../../../command/walk.js";
+import { walkTree } from "../../../command/walk.js";
+import type { LinkPolicy, TreeNode, Trouble, Visitor } from "../../../command/walk.js";
 import { describeTrouble, FileError } from "./failure.js";
 import { refusesRoot } from "./root-guard.js";
 
@@ -24,7 +25,7 @@ export interface Outcome {
   describe(): string;
 }
 
-export interface TreeChange {
+interface TreeChange {
   readonly options: OptionValues<typeof changeOptions>;
   readonly given: readonly GivenOption[];
   readonly follow: LinkPolicy;
@@ -38,34 +39,53 @@ export function* changeTrees(
   paths: readonly string[],
   change: TreeChange,
 ): Task {
-  const { options, given, follow, order } = change;
-  const tells = lastChoice(given, { changes: "changes", verbose: "all" });
-  const guardsRoot = lastChoice(given, { preserveRoot: true, noPreserveRoot: false });
+  const changer = new Changer(context, change);
+  for (const path of paths) yield* walkTree(context.sys, path, changer);
+}
 
-  function* fail(message: string): Task {
-    if (options.silent) context.hasFailed = true;
-    else yield* context.fail(message);
+class Changer implements Visitor {
+  readonly follow: LinkPolicy;
+  readonly #tells: "changes" | "all" | undefined;
+  readonly #guardsRoot: boolean | undefined;
+
+  constructor(
+    readonly context: CommandContext,
+    readonly change: TreeChange,
+  ) {
+    this.follow = change.follow;
+    this.#tells = lastChoice(change.given, { changes: "changes", verbose: "all" });
+    this.#guardsRoot = lastChoice(change.given, { preserveRoot: true, noPreserveRoot: false });
   }
-  function* apply(node: TreeNode): Task {
+
+  *enter(node: TreeNode): Task<"skip" | void> {
+    const { options, order } = this.change;
+    const descends = options.recursive && node.type === "directory";
+    if (descends && this.#guardsRoot && (yield* refusesRoot(this.context, node))) return "skip";
+    if (!descends || order === "before") yield* this.#apply(node);
+    if (!descends) return "skip";
+  }
+
+  *leave(node: TreeNode): Task {
+    if (this.change.order === "after") yield* this.#apply(node);
+  }
+
+  report(trouble: Trouble): Task {
+    return this.#fail(describeTrouble(trouble));
+  }
+
+  *#apply(node: TreeNode): Task {
     try {
-      const outcome = yield* change.apply(node);
-      if (tells === "all" || (tells && outcome.hasChanged))
-        yield* context.stdout.write(`${outcome.describe()}\n`);
+      const outcome = yield* this.change.apply(node);
+      const isTold = this.#tells === "all" || (this.#tells && outcome.hasChanged);
+      if (isTold) yield* this.context.stdout.write(`${outcome.describe()}\n`);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      yield* fail(error.message);
+      yield* this.#fail(error.message);
     }
   }
-  const visitor: Visitor = {
-    follow,
-    *enter(node) {
-      const descends = options.recursive && node.type === "directory";
-      if (descends && guardsRoot && (yield* refusesRoot(context, node))) return "skip";
-      if (!descends || order === "before") yield* apply(node);
-      return descends ? undefined : "skip";
-    },
-    leave: order === "after" ? apply : undefined,
-    report: (trouble) => fail(describeTrouble(trouble)),
-  };
-  for (const path of paths) yield* walkTree(context.sys, path, visitor);
+
+  *#fail(message: string): Task {
+    if (this.change.options.silent) this.context.hasFailed = true;
+    else yield* this.context.fail(message);
+  }
 }

@@ -13,7 +13,7 @@ import { FileError, step, succeeds } from "./failure.js";
 import { OverwriteGuard, requireSameKind, sameFileError } from "./overwrite.js";
 import type { OverwriteRules } from "./overwrite.js";
 
-export interface CopyOptions {
+interface CopyOptions {
   readonly recursive: boolean;
   readonly follow: LinkPolicy;
   readonly preserved: Preserved;
@@ -99,8 +99,9 @@ export class Copier implements Visitor {
   report(trouble: Trouble): Task {
     this.#isComplete = false;
     const path = quote(trouble.path);
-    if (trouble.kind === "loop")
+    if (trouble.kind === "loop") {
       return this.context.fail(`cannot copy cyclic symbolic link ${path}`);
+    }
     const action = trouble.kind === "inaccessible" ? "cannot stat" : "cannot access";
     return this.context.fail(`${action} ${path}: ${trouble.error.message}`);
   }

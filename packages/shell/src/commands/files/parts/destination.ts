@@ -10,7 +10,7 @@ export const destinationOptions = {
   noTargetDirectory: flag("T", "take the last operand as the new name, even if it is a directory"),
 };
 
-export interface Destination {
+interface Destination {
   readonly sources: readonly string[];
   readonly path: string;
   /** Whether the sources go into `path`, or the one source becomes it. */
@@ -39,8 +39,9 @@ export function* findDestination(
   }
   const path = operands.at(-1)!;
   const sources = operands.slice(0, -1);
-  if (sources.length === 0)
+  if (sources.length === 0) {
     throw new UsageError(`missing destination file operand after ${quote(path)}`);
+  }
   if (noTargetDirectory) {
     if (sources.length > 1) throw new UsageError(`extra operand ${quote(operands[2]!)}`);
     return { sources, path, isDirectory: false };

@@ -21,7 +21,7 @@ export interface OverwriteRules {
   readonly backups?: Backups;
 }
 
-export interface PlacedFile {
+interface PlacedFile {
   readonly path: string;
   readonly stat: Stat;
 }

@@ -9,7 +9,7 @@ import { describeTrouble, completes } from "./failure.js";
 import { describeType } from "./file-types.js";
 import { refusesRoot } from "./root-guard.js";
 
-export interface RemoveOptions {
+interface RemoveOptions {
   /** Which directories may go. */
   readonly directories: "none" | "empty" | "all";
   /** Which files to ask about first. */

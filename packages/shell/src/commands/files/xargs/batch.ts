@@ -6,7 +6,7 @@ import { InputError } from "./items.js";
 /** How long a command line grows, unless something else is asked for. */
 export const USUAL_LINE_BYTES = 128 * 1024;
 
-export interface BatchLimits {
+interface BatchLimits {
   readonly items: number;
   readonly lines: number;
   readonly bytes: number;
@@ -29,8 +29,9 @@ export class Batch {
     readonly run: (argv: string[]) => Task,
   ) {
     this.#room = limits.bytes - lineBytes(command);
-    if (this.#room < 0)
+    if (this.#room < 0) {
       throw new CommandError("cannot fit single argument within argument list size limit");
+    }
   }
 
   *add(item: string, endsLine: boolean): Task {

@@ -16,7 +16,7 @@ export type Splitting =
   | { readonly kind: "words" | "lines"; readonly end: string | undefined };
 
 /** `endsLine` is false for a line that ends in a blank, which the next one continues. */
-export type Consumer = (item: string, endsLine: boolean) => Task;
+type Consumer = (item: string, endsLine: boolean) => Task;
 
 export function readItems(input: Reader, splitting: Splitting, consume: Consumer): Task {
   if (splitting.kind === "delimited") return readDelimited(input, splitting.delimiter, consume);
@@ -66,8 +66,9 @@ class Splitter {
 
   #append(text: string): void {
     this.#item = (this.#item ?? "") + text;
-    if (this.#item.length > this.sys.limits.expansion)
+    if (this.#item.length > this.sys.limits.expansion) {
       throw new InputError("argument line too long");
+    }
   }
 
   *#finishItem(endsLine: boolean): Task {

@@ -26,8 +26,9 @@ export class Pool {
   /** Starts a command, and returns when there is room for another. */
   *start(argv: readonly string[]): Task {
     const { context } = this;
-    for (let ended; this.#running.size > 0 && (ended = yield* context.sys.tryWait());)
+    for (let ended; this.#running.size > 0 && (ended = yield* context.sys.tryWait());) {
       this.#judge(ended);
+    }
     this.#running.set(
       yield* spawnProgram(context, argv, { descriptors: [[0, this.stdin]] }),
       argv[0]!,

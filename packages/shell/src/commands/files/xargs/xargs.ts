@@ -54,21 +54,12 @@ export const xargs = command({
   example: { script: "echo a b c d | xargs -n 2 echo pair", output: "pair a b\npair c d\n" },
   *run(context, chosen, operands, given) {
     const size = readCount("P", chosen.maxProcs ?? "1", 0) || Infinity;
-    const source = chosen.openTty
-      ? "/dev/tty"
-      : (chosen.argFile ?? "-") === "-"
-        ? "/dev/null"
-        : undefined;
-    const pool = new Pool(context, size, source ? yield* openForCommands(context, source) : 0);
+    const pool = new Pool(context, size, yield* inputForCommands(context, chosen));
     const words = operands.length > 0 ? operands : ["echo"];
+    const grouping = given.reduce(groupingAfter, {});
+    const start = yield* starter(context, chosen, pool);
     try {
-      yield* runAll(
-        context,
-        chosen,
-        given.reduce(groupingAfter, {}),
-        words,
-        yield* starter(context, chosen, pool),
-      );
+      yield* runAll(context, chosen, grouping, words, start);
     } finally {
       yield* pool.drain();
     }
@@ -116,7 +107,7 @@ function* starter(
   { verbose, interactive }: Chosen,
   pool: Pool,
 ): Task<(argv: readonly string[]) => Task> {
-  const terminal = interactive ? yield* openForCommands(context, "/dev/tty") : undefined;
+  const terminal = interactive ? yield* openDevice(context, "/dev/tty") : undefined;
   return function* (argv) {
     if (argv.some((word) => word.includes("\0"))) {
       throw new CommandError("an argument cannot hold a NUL character; did you mean to use -0?");
@@ -128,7 +119,16 @@ function* starter(
   };
 }
 
-function openForCommands({ sys }: CommandContext, path: string): Task<number> {
+/** The descriptor that the commands read. They must not take the items that are still to come. */
+function* inputForCommands(
+  context: CommandContext,
+  { openTty, argFile = "-" }: Chosen,
+): Task<number> {
+  if (openTty) return yield* openDevice(context, "/dev/tty");
+  return argFile === "-" ? yield* openDevice(context, "/dev/null") : 0;
+}
+
+function openDevice({ sys }: CommandContext, path: string): Task<number> {
   return orQuit(path, sys.open(path, { closeOnExec: true }));
 }
 
@@ -162,17 +162,20 @@ function splitting(chosen: Chosen, kind: "words" | "lines"): Splitting {
       : { kind, end: chosen.endWord || chosen.eof || undefined };
   }
   const [delimiter, extra] = encodeText(expandEscapes(chosen.delimiter, "format").text);
-  if (delimiter !== undefined && delimiter < 0x80 && extra === undefined)
+  if (delimiter !== undefined && delimiter < 0x80 && extra === undefined) {
     return { kind: "delimited", delimiter };
+  }
   throw new CommandError(
     `the delimiter must be one ASCII character or an escape, not ${quoteInProse(chosen.delimiter)}`,
   );
 }
 
 function readCount(letter: string, text: string, least = 1): number {
-  if (!/^[-+]?\d+$/.test(text))
+  if (!/^[-+]?\d+$/.test(text)) {
     throw new UsageError(`invalid number ${quoteInProse(text)} for -${letter} option`);
-  if (Number(text) < least)
+  }
+  if (Number(text) < least) {
     throw new UsageError(`value ${text} for -${letter} option should be >= ${least}`);
+  }
   return Number(text);
 }

@@ -17,7 +17,7 @@ export interface Section {
 }
 
 /** A stretch of a description: words to be wrapped, or indented lines to be shown as they are. */
-export type Paragraph = { readonly words: string } | { readonly lines: readonly string[] };
+type Paragraph = { readonly words: string } | { readonly lines: readonly string[] };
 
 export function paragraphsOf(description = ""): Paragraph[] {
   const stretches = description.match(/(?:^ +\S.*\n?)+|(?:^\S.*\n?)+/gm) ?? [];
