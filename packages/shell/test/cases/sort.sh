@@ -57,3 +57,8 @@ for options in -k0 -k1.0 -k1x -k, -tab -nh -k1,1gM '-c a b'; do sort $options; e
 seq 3 | sort -r -S 1M -T . --parallel=2; seq 3 | sort -S 50%; sort -S x; echo $?; sort --parallel=0; echo $?
 #### two outputs or two separators are refused
 seq 2 | sort -o a -o b; echo $?; ls; seq 2 | sort -t, -t:; echo $?; seq 2 | sort -t, -t,
+#### large groups of equal keys, in either direction
+seq 3000 | sed 's/\(.*\)\(.\)$/\2 x\1/; 0~9s/ .*//' > f
+for options in -r -ru -n -rn -nu -rnu -sn -srn -k2r '-r -k1,1' '-r -k1,1n' '-u -k1,1r'; do
+  sort $options f > g; md5sum < g; sort -c $options g && sort -m $options g g | md5sum
+done

@@ -7,9 +7,9 @@ import { CommandError } from "../../../command/errors.js";
 import { ByteBuilder } from "../../../io/byte-builder.js";
 import { spanOf, type Span } from "../../../io/span.js";
 import { isAlphanumeric, isBlank, isPrintable, toUpper } from "../ascii.js";
+import { locate, type SortField } from "./key-fields.js";
 import { encodeFloat, encodeMonth, encodeNumber, encodeSize } from "./number-keys.js";
 import { encodeBytes, encodeShuffled, invertFrom, type Encoder } from "./text-keys.js";
-import { locate, type SortField } from "./fields.js";
 import { encodeVersion } from "./version-keys.js";
 
 /** Appends the key of `line`, given the fields in order of importance. */

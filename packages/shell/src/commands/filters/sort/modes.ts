@@ -1,19 +1,26 @@
 /* The three things that sort does with lines and their keys: sort, merge and check. */
-import { decodeText, type Task } from "@pennos/kernel";
+import { decodeText, type Sys, type Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { orQuit } from "../../../command/errors.js";
 import { quoteIfNeeded } from "../../../command/quote.js";
 import { ByteBuilder } from "../../../io/byte-builder.js";
 import { Lines } from "../../../io/lines.js";
+import type { Reader } from "../../../io/reader.js";
+import { gather, type Runs } from "../../../io/runs.js";
 import { bytesOf, compareSpans, spanOf, type Span } from "../../../io/span.js";
-import { sortedOrder } from "./radix-sort.js";
+import type { Criterion } from "./codes.js";
+import { DUPLICATE, sortedOrder } from "./radix-sort.js";
 import { SpanList } from "./span-list.js";
 import type { Encoder } from "./text-keys.js";
 
+const CHUNK_SIZE = 65536;
+
 /** What the options ask for. */
 export interface Plan {
-  /** Makes a line's key. Without it, each line is its own key. */
+  /** Makes a line's key, which is compared first. */
   readonly encode: Encoder | undefined;
+  /** How whole lines are compared when their keys are equal, or when they have none. */
+  readonly lastResort: "ascending" | "descending" | undefined;
   readonly unique: boolean;
   readonly delimiter: number;
   readonly output: string | undefined;
@@ -21,48 +28,56 @@ export interface Plan {
 
 interface KeyedLine {
   readonly line: Span;
-  readonly key: Span;
+  readonly key: Span | undefined;
 }
 
 export function* sortFiles(context: CommandContext, paths: string[], plan: Plan): Task {
   const { sys, stdout } = context;
-  const lines = new SpanList(sys);
-  const keys = plan.encode ? new SpanList(sys) : lines;
+  const lines = new SpanList(sys, plan.delimiter);
   for (const path of paths) {
-    const input = yield* openLines(context, path, plan);
-    yield* orQuit(readFailure(path), load(input, lines, keys, plan));
-    if (input.input !== context.stdin) yield* input.input.close();
+    const input = yield* open(context, path);
+    yield* orQuit(readFailure(path), load(input, lines));
+    if (input !== context.stdin) yield* input.close();
   }
-  const order = yield* sortedOrder(sys, keys);
+  const order = yield* sortedOrder(sys, yield* criterionFor(sys, lines, plan), plan.unique);
 
   if (plan.output !== undefined) {
     yield* orQuit(`open failed: ${quoteIfNeeded(plan.output)}`, stdout.redirect(plan.output));
   }
-  for (let place = 0; place < order.length; place++) {
-    const index = order[place]!;
-    if (sys.isDue()) yield* sys.checkpoint();
-    if (
-      plan.unique &&
-      place > 0 &&
-      compareSpans(keys.at(order[place - 1]!), keys.at(index)) === 0
-    ) {
-      continue;
-    }
-    stdout.putLine(lines.at(index), plan.delimiter);
-    if (stdout.isFull) yield* stdout.flush();
+  for (let place = 0; place < order.length;) {
+    const runs: Runs = [];
+    place = takeLines(lines, order, place, runs);
+    stdout.put(gather(lines.builder.bytes, runs));
+    yield* stdout.flush();
   }
 }
 
-function* load(input: Lines, lines: SpanList, keys: SpanList, { encode }: Plan): Task {
-  const { sys } = input.input;
-  for (let line; (line = input.take() ?? (yield* input.read()));) {
-    lines.builder.append(line);
-    lines.endItem();
-    if (!encode) continue;
-    encode(line, keys.builder);
+function* load(input: Reader, lines: SpanList): Task {
+  for (let chunk; (chunk = yield* input.readWholeLines(lines.delimiter));) lines.addLines(chunk);
+}
+
+function* criterionFor(sys: Sys, lines: SpanList, { encode, lastResort }: Plan): Task<Criterion> {
+  const byLine = { keys: lines, isDescending: lastResort === "descending", tieBreaker: undefined };
+  if (!encode) return byLine;
+  const keys = new SpanList(sys, 0, lines.length);
+  for (let index = 0; index < lines.length; index++) {
+    encode(lines.at(index), keys.builder);
     keys.endItem();
     if (sys.isDue()) yield* sys.checkpoint();
   }
+  return { keys, isDescending: false, tieBreaker: lastResort && byLine };
+}
+
+/** Adds to `runs` a chunk's worth of lines, from `place` in the order. Returns the next place. */
+function takeLines({ offsets }: SpanList, order: Uint32Array, place: number, runs: Runs): number {
+  for (let length = 0; place < order.length; place++) {
+    const index = order[place]!;
+    if (index === DUPLICATE) continue;
+    length += offsets[index + 1]! - offsets[index]!;
+    if (length > CHUNK_SIZE && runs.length > 0) break;
+    runs.push(offsets[index]!, offsets[index + 1]!);
+  }
+  return place;
 }
 
 /** Holds one line of each input, and always prints the least. */
@@ -70,24 +85,21 @@ export function* merge(context: CommandContext, paths: string[], plan: Plan): Ta
   // The output may be one of the inputs, and only a whole sort reads them all before it writes.
   if (plan.output !== undefined) return yield* sortFiles(context, paths, plan);
   const { stdout } = context;
-  const heads = new Map<KeyedInput, KeyedLine>();
+  const heads: { readonly input: KeyedInput; next: KeyedLine }[] = [];
   for (const path of paths) {
-    const input = new KeyedInput(yield* openLines(context, path, plan), path, plan);
-    const first = yield* input.read();
-    if (first) heads.set(input, first);
-  }
-  for (let printed: Span | undefined; heads.size > 0;) {
-    const [input, { line, key }] = [...heads].reduce((least, head) =>
-      compareSpans(head[1].key, least[1].key) < 0 ? head : least,
-    );
-    if (!plan.unique || !printed || compareSpans(printed, key) !== 0) {
-      stdout.putLine(line, plan.delimiter);
-    }
-    if (stdout.isFull) yield* stdout.flush();
-    printed = key;
+    const input = new KeyedInput(yield* open(context, path), path, plan);
     const next = yield* input.read();
-    if (next) heads.set(input, next);
-    else heads.delete(input);
+    if (next) heads.push({ input, next });
+  }
+  for (let previous: KeyedLine | undefined; heads.length > 0;) {
+    const head = heads.reduce((a, b) => (compare(b.next, a.next, plan) < 0 ? b : a));
+    const isDuplicate = plan.unique && previous && compare(previous, head.next, plan) === 0;
+    if (!isDuplicate) stdout.putLine(head.next.line, plan.delimiter);
+    if (stdout.isFull) yield* stdout.flush();
+    previous = head.next;
+    const next = yield* head.input.read();
+    if (next) head.next = next;
+    else heads.splice(heads.indexOf(head), 1);
   }
 }
 
@@ -98,44 +110,51 @@ export function* checkOrder(
   plan: Plan,
   isQuiet: boolean,
 ): Task<number> {
-  const input = new KeyedInput(yield* openLines(context, path, plan), path, plan);
-  let previous: Span | undefined;
+  const input = new KeyedInput(yield* open(context, path), path, plan);
+  let previous: KeyedLine | undefined;
   for (let number = 1, next; (next = yield* input.read()); number++) {
-    const order = previous ? compareSpans(previous, next.key) : -1;
+    const order = previous ? compare(previous, next, plan) : -1;
     if (order > 0 || (order === 0 && plan.unique)) {
       const text = decodeText(bytesOf(next.line));
       if (!isQuiet) yield* context.warn(`${path}:${number}: disorder: ${text}`);
       return 1;
     }
-    previous = next.key;
+    previous = next;
   }
   return 0;
 }
 
+function compare(a: KeyedLine, b: KeyedLine, { lastResort }: Plan): number {
+  const order = a.key && b.key ? compareSpans(a.key, b.key) : 0;
+  if (order !== 0 || !lastResort) return order;
+  return lastResort === "ascending" ? compareSpans(a.line, b.line) : compareSpans(b.line, a.line);
+}
+
 class KeyedInput {
+  readonly #lines: Lines;
   readonly #key: ByteBuilder;
   readonly #failure: string;
 
   constructor(
-    readonly lines: Lines,
+    input: Reader,
     path: string,
     readonly plan: Plan,
   ) {
-    this.#key = new ByteBuilder(lines.input.sys);
+    this.#lines = new Lines(input, plan.delimiter);
+    this.#key = new ByteBuilder(input.sys);
     this.#failure = readFailure(path);
   }
 
   *read(): Task<KeyedLine | null> {
-    const line = this.lines.take() ?? (yield* orQuit(this.#failure, this.lines.read()));
-    if (!line || !this.plan.encode) return line && { line, key: line };
+    const line = this.#lines.take() ?? (yield* orQuit(this.#failure, this.#lines.read()));
+    if (!line || !this.plan.encode) return line && { line, key: undefined };
     this.plan.encode(line, this.#key);
     return { line, key: spanOf(this.#key.take()) };
   }
 }
 
-function* openLines(context: CommandContext, path: string, plan: Plan): Task<Lines> {
-  const input = yield* orQuit(`cannot read: ${quoteIfNeeded(path)}`, context.open(path));
-  return new Lines(input, plan.delimiter);
+function open(context: CommandContext, path: string): Task<Reader> {
+  return orQuit(`cannot read: ${quoteIfNeeded(path)}`, context.open(path));
 }
 
 function readFailure(path: string): string {

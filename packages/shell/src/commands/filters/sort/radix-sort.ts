@@ -1,135 +1,123 @@
 /*
- * A stable radix sort, most significant byte first. The work left is a stack of groups: each is a
- * run of `order` whose keys agree in their first `depth` bytes, and lies where it will end up.
- * Splitting a group by its next byte gives smaller groups, until they are small enough to finish
- * by insertion.
+ * A stable sort of byte strings. The work left is a stack of groups: each is a run of `order` whose
+ * keys agree in their first `depth` bytes, and lies where it will end up. A group is sorted by its
+ * keys' next three bytes, and the keys that agree in those too make a smaller group.
+ *
+ * Fetching keys from all over memory is what takes the time, so the three bytes are fetched once,
+ * into a number that moves with the key's index: its code.
  */
 import type { Sys, Task } from "@pennos/kernel";
-import { compareSpans, sharedLength, spanOf, type Span } from "../../../io/span.js";
-import type { SpanList } from "./span-list.js";
+import { sharedLength, spanOf } from "../../../io/span.js";
+import { CODE_BYTES, Codes, DIGIT_BITS, DIGIT_MASK, type Criterion } from "./codes.js";
 
-const SMALL_GROUP = 16;
+/** Stands in the result for the index of an item that ties with the one before it. */
+export const DUPLICATE = 0xffffffff;
+
+const SMALL_GROUP = 48;
 /** How many keys are handled between two preemption points. */
-const SLICE = 2048;
-/** Bucket 0 is for keys that have ended, and bucket `b + 1` for the byte `b`. */
-const BUCKETS = 257;
-/** What `order`, `spare` and `buckets` take for each key. */
-const BYTES_PER_KEY = 10;
+const SLICE = 4096;
+const KEYS_PER_STEP = 64;
 
 interface Group {
   readonly start: number;
   readonly end: number;
+  readonly criterion: Criterion;
   readonly depth: number;
 }
 
-/** The indices of `keys` in ascending byte order. Equal keys stay in the order they had. */
-export function sortedOrder(sys: Sys, keys: SpanList): Task<Uint32Array> {
-  sys.reserve(keys.length * BYTES_PER_KEY);
-  return new RadixSort(sys, keys).run();
+/** The indices of the items in order. Those that tie stay in the order they had. */
+export function sortedOrder(sys: Sys, by: Criterion, marksDuplicates: boolean): Task<Uint32Array> {
+  return new RadixSort(sys, new Codes(sys, by.keys.length), marksDuplicates).run(by);
 }
 
 class RadixSort {
-  readonly #order: Uint32Array;
-  readonly #spare: Uint32Array;
-  /** The bucket of the key at each place of the group being split. */
-  readonly #buckets: Uint16Array;
-  /** For each bucket, first its size and then the place for its next key. */
-  readonly #tally = new Uint32Array(BUCKETS);
   readonly #groups: Group[] = [];
 
   constructor(
     readonly sys: Sys,
-    readonly keys: SpanList,
-  ) {
-    this.#order = new Uint32Array(keys.length);
-    this.#spare = new Uint32Array(keys.length);
-    this.#buckets = new Uint16Array(keys.length);
-  }
+    readonly codes: Codes,
+    readonly marksDuplicates: boolean,
+  ) {}
 
-  *run(): Task<Uint32Array> {
-    for (let index = 0; index < this.#order.length; index++) this.#order[index] = index;
-    this.#groups.push({ start: 0, end: this.keys.length, depth: 0 });
+  *run(criterion: Criterion): Task<Uint32Array> {
+    const { order } = this.codes;
+    if (order.length > 1) this.#groups.push({ start: 0, end: order.length, criterion, depth: 0 });
     for (let group; (group = this.#groups.pop());) {
-      if (group.end - group.start > SMALL_GROUP) yield* this.#split(group);
-      else this.#insertionSort(group);
-      if (this.sys.isDue(SMALL_GROUP)) yield* this.sys.checkpoint();
+      if (group.end - group.start > SMALL_GROUP) yield* this.#sortLarge(group);
+      else this.#sortSmall(group);
+      if (this.sys.isDue()) yield* this.sys.checkpoint();
     }
-    return this.#order;
+    return order;
   }
 
-  *#split(group: Group): Task {
-    const first = this.keys.at(this.#order[group.start]!, group.depth);
-    let shared = first.end - first.start;
-    yield* this.#inSlices(group, (slice) => (shared = this.#sharedLength(slice, first, shared)));
-    const deeper = { ...group, depth: group.depth + shared };
-
-    this.#tally.fill(0);
-    yield* this.#inSlices(deeper, (slice) => this.#count(slice));
-    this.#layOutBuckets(deeper);
-    yield* this.#inSlices(deeper, (slice) => this.#distribute(slice));
-    this.#order.set(this.#spare.subarray(group.start, group.end), group.start);
+  #sortSmall(group: Group): void {
+    const { start, end, criterion } = group;
+    let { depth } = group;
+    this.codes.fetch(start, end, criterion, depth);
+    if (this.codes.differences(start, end, start) === 0) {
+      depth += this.#sharedLength(group, start, end);
+      this.codes.fetch(start, end, criterion, depth);
+    }
+    this.codes.insertionSort(start, end);
+    this.#regroup(group, depth);
   }
 
-  *#inSlices({ start, end, depth }: Group, work: (slice: Group) => void): Task {
+  /** Sorts by each digit that is not the same in all codes, from the last digit to the first. */
+  *#sortLarge(group: Group): Task {
+    const { codes } = this;
+    let shared = Infinity;
+    yield* this.#inSlices(group, (from, to) => {
+      if (shared > 0) shared = Math.min(shared, this.#sharedLength(group, from, to));
+    });
+    let differences = 0;
+    yield* this.#inSlices(group, (from, to) => {
+      codes.fetch(from, to, group.criterion, group.depth + shared);
+      differences |= codes.differences(from, to, group.start);
+    });
+    for (let shift = 0; shift < CODE_BYTES * DIGIT_BITS; shift += DIGIT_BITS) {
+      if (((differences >> shift) & DIGIT_MASK) === 0) continue;
+      yield* this.#inSlices(group, (from, to) => codes.count(from, to, shift));
+      codes.layOut(group.start);
+      yield* this.#inSlices(group, (from, to) => codes.distribute(from, to, shift));
+      codes.collect(group.start, group.end);
+    }
+    this.#regroup(group, group.depth + shared);
+  }
+
+  *#inSlices({ start, end }: Group, work: (from: number, to: number) => void): Task {
     for (let from = start; from < end; from += SLICE) {
       const to = Math.min(from + SLICE, end);
-      work({ start: from, end: to, depth });
-      if (this.sys.isDue((to - from) >> 4)) yield* this.sys.checkpoint();
+      work(from, to);
+      if (this.sys.isDue(Math.ceil((to - from) / KEYS_PER_STEP))) yield* this.sys.checkpoint();
     }
   }
 
-  /** How many more bytes, up to `limit`, all of these keys share with `model`. */
-  #sharedLength({ start, end, depth }: Group, model: Span, limit: number): number {
-    let shared = limit;
-    for (let place = start; place < end && shared > 0; place++) {
-      const prefix = spanOf(model.bytes, model.start, model.start + shared);
-      shared = sharedLength(prefix, this.keys.at(this.#order[place]!, depth));
+  /** How many more bytes the keys at these places all share with the first of their group. */
+  #sharedLength(group: Group, from: number, to: number): number {
+    const { keys } = group.criterion;
+    const { order } = this.codes;
+    const { bytes, start, end } = keys.at(order[group.start]!, group.depth);
+    let shared = end - start;
+    for (let place = to - 1; place >= from && place > group.start && shared > 0; place--) {
+      const key = keys.at(order[place]!, group.depth);
+      shared = sharedLength(spanOf(bytes, start, start + shared), key);
     }
     return shared;
   }
 
-  #count({ start, end, depth }: Group): void {
-    const { offsets, builder } = this.keys;
-    for (let place = start; place < end; place++) {
-      const index = this.#order[place]!;
-      const at = offsets[index]! + depth;
-      const bucket = at < offsets[index + 1]! ? builder.bytes[at]! + 1 : 0;
-      this.#buckets[place] = bucket;
-      this.#tally[bucket]!++;
-    }
-  }
-
-  /** Turns the buckets' sizes into their places, and makes groups of those left to sort. */
-  #layOutBuckets({ start, depth }: Group): void {
-    let place = start;
-    for (let bucket = 0; bucket < BUCKETS; bucket++) {
-      const end = place + this.#tally[bucket]!;
-      if (bucket > 0 && end - place > 1) this.#groups.push({ start: place, end, depth: depth + 1 });
-      this.#tally[bucket] = place;
-      place = end;
-    }
-  }
-
-  #distribute({ start, end }: Group): void {
-    for (let place = start; place < end; place++) {
-      this.#spare[this.#tally[this.#buckets[place]!]!++] = this.#order[place]!;
-    }
-  }
-
-  #insertionSort({ start, end, depth }: Group): void {
-    const order = this.#order;
-    for (let next = start + 1; next < end; next++) {
-      const index = order[next]!;
-      const key = this.keys.at(index, depth);
-      let place = next;
-      for (
-        ;
-        place > start && compareSpans(this.keys.at(order[place - 1]!, depth), key) > 0;
-        place--
-      ) {
-        order[place] = order[place - 1]!;
+  /** Makes a group of each run of equal codes. They were fetched from `depth`, and are in order. */
+  #regroup({ start: first, end: last, criterion }: Group, depth: number): void {
+    const { codes } = this;
+    for (let start = first, end; start < last; start = end) {
+      end = codes.endOfRun(start, last);
+      if (end - start === 1) continue;
+      if (!codes.hasEnded(start, criterion)) {
+        this.#groups.push({ start, end, criterion, depth: depth + CODE_BYTES });
+      } else if (criterion.tieBreaker) {
+        this.#groups.push({ start, end, criterion: criterion.tieBreaker, depth: 0 });
+      } else if (this.marksDuplicates) {
+        codes.order.fill(DUPLICATE, start + 1, end);
       }
-      order[place] = index;
     }
   }
 }

@@ -14,7 +14,7 @@ import {
 } from "../../../command/options.js";
 import { quote } from "../../../command/quote.js";
 import { lineDelimiter, zeroTerminated } from "../line-delimiter.js";
-import { parseField } from "./fields.js";
+import { parseField } from "./key-fields.js";
 import { keyEncoder } from "./keys.js";
 import { checkOrder, merge, sortFiles, type Plan } from "./modes.js";
 import type { Encoder } from "./text-keys.js";
@@ -79,8 +79,10 @@ It sorts in memory, so its input must fit within the system's memory limit.`,
     parseSize(bufferSize.replace(/%$/, ""), "invalid -S argument");
     parseCount(parallel, "invalid --parallel argument", 1);
     const encode = yield* encoderFor(context.sys, options, orderingLetters(given));
+    const keepsTies = encode && (options.stable || options.unique);
     const plan: Plan = {
       encode,
+      lastResort: keepsTies ? undefined : options.reverse ? "descending" : "ascending",
       unique: options.unique,
       delimiter: lineDelimiter(options),
       output,
@@ -102,18 +104,16 @@ It sorts in memory, so its input must fit within the system's memory limit.`,
 /** How to make a line's key, or undefined if the line itself will do. */
 function* encoderFor(
   sys: Sys,
-  { key: keys, fieldSeparator, reverse, stable, unique }: OptionValues<typeof options>,
+  { key: keys, fieldSeparator }: OptionValues<typeof options>,
   letters: string,
 ): Task<Encoder | undefined> {
   const separator = parseSeparator(fieldSeparator);
   const fields = keys.map((key) => parseField(key, letters));
   if (fields.length === 0) {
-    if (letters === "") return undefined;
+    if (/^r*$/.test(letters)) return undefined;
     fields.push(parseField("1", letters));
   }
   const isRandom = fields.some((field) => field.letters.includes("R"));
-  const canTie = keys.length > 0 || /[^r]/.test(letters);
-  if (canTie && !stable && !unique) fields.push(parseField("1", reverse ? "r" : ""));
   return keyEncoder(fields, separator, isRandom ? yield* randomSeed(sys) : 0);
 }
 
