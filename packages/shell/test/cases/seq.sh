@@ -22,3 +22,5 @@ seq inf | head -n 2500 | tail -n1; seq 0 -2 -inf | head -n2
 for operands in '' x '1 0 2' '1 2 3 4' nan '-f %d 1' '-f x 1' '-f %g%g 1' '-w -f %g 1'; do
   seq $operands; echo $?
 done
+#### counts across chunks, as the numbers grow longer
+seq 990 101000 | md5sum; seq -s ', ' 998000 1002001 | md5sum; seq -s '' 20000 | md5sum

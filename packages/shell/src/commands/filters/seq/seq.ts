@@ -1,15 +1,10 @@
-import { encodeText, type Task } from "@pennos/kernel";
 import { command } from "../../../command/command.js";
 import { UsageError } from "../../../command/errors.js";
 import { flag, value } from "../../../command/options.js";
 import { quoteInProse } from "../../../command/quote.js";
-import type { Writer } from "../../../io/writer.js";
+import { BLOCK, LONGEST_SEPARATOR, writeBlocks } from "./blocks.js";
 import { parseFormat } from "./format.js";
 import { parseDecimal, scaleOf, showScaled } from "./numbers.js";
-
-/** Consecutive whole numbers are written in blocks of this many, which differ in three digits. */
-const BLOCK = 1000n;
-const LONGEST_BLOCK_SEPARATOR = 64;
 
 export const seq = command({
   name: "seq",
@@ -37,7 +32,7 @@ export const seq = command({
         : parseFormat(format, places);
     const isWithin = (number: bigint) => (step > 0 ? number <= last : number >= last);
     const isCounting = step === 1n && places === 0 && !equalWidth && format === undefined;
-    const usesBlocks = isCounting && separator.length <= LONGEST_BLOCK_SEPARATOR;
+    const usesBlocks = isCounting && separator.length <= LONGEST_SEPARATOR;
 
     for (let number = first; isWithin(number);) {
       if (usesBlocks && number > 0 && number % BLOCK === 0n) {
@@ -55,8 +50,9 @@ export const seq = command({
 function parseSequence(operands: string[]) {
   const first = parseDecimal(operands.length > 1 ? operands[0]! : "1");
   const step = parseDecimal(operands.length > 2 ? operands[1]! : "1");
-  if (step.digits === 0n)
+  if (step.digits === 0n) {
     throw new UsageError(`invalid Zero increment value: ${quoteInProse(operands[1]!)}`);
+  }
   const places = Math.max(first.places, step.places);
   const start = { first: scaleOf(first, places), step: scaleOf(step, places), places };
 
@@ -66,49 +62,4 @@ function parseSequence(operands: string[]) {
   const rounding = step.digits > 0 ? "down" : "up";
   const width = Math.max(first.wholeWidth, last.wholeWidth);
   return { ...start, last: scaleOf(last, places, rounding), width };
-}
-
-/**
- * Writes whole blocks from `first` on, while they end before `last`, and returns the next number.
- * Each block is a copy of the one before with a digit or so changed in every number.
- */
-function* writeBlocks(
-  output: Writer,
-  first: bigint,
-  last: bigint | number,
-  separator: string,
-): Task<bigint> {
-  let block: Uint8Array = new Uint8Array(0);
-  let previous = "";
-  let number = first;
-  for (; number + BLOCK <= last; number += BLOCK) {
-    const prefix = String(number / BLOCK);
-    block =
-      prefix.length === previous.length
-        ? withPrefix(block, previous, prefix)
-        : newBlock(prefix, separator);
-    previous = prefix;
-    output.put(block);
-    if (output.isFull) yield* output.flush();
-  }
-  return number;
-}
-
-function newBlock(prefix: string, separator: string): Uint8Array {
-  let text = "";
-  for (let ending = 0; ending < 1000; ending++) {
-    text += prefix + String(ending).padStart(3, "0") + separator;
-  }
-  return encodeText(text);
-}
-
-function withPrefix(block: Uint8Array, previous: string, prefix: string): Uint8Array {
-  const copy = block.slice();
-  const stride = block.length / 1000;
-  for (let place = 0; place < prefix.length; place++) {
-    const digit = prefix.charCodeAt(place);
-    if (digit === previous.charCodeAt(place)) continue;
-    for (let at = place; at < copy.length; at += stride) copy[at] = digit;
-  }
-  return copy;
 }
