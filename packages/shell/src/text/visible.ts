@@ -1,11 +1,9 @@
 import { characterWidth } from "@pennos/kernel";
 
-/** What a terminal would obey or garble: controls, direction marks, bytes that are not UTF-8. */
-const INVISIBLE = /[\p{Cc}\p{Bidi_Control}\udc80-\udcff]/gu;
-
 /** `text` as it can safely be shown on a terminal: Escape is `^[`, and a stray byte `\xff`. */
 export function visible(text: string): string {
-  return text.replace(INVISIBLE, (character) => {
+  // What a terminal would obey or garble: controls, direction marks, bytes that are not UTF-8.
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\udc80-\udcff]/gu, (character) => {
     const code = character.charCodeAt(0);
     if (code < 0x80) return `^${String.fromCharCode(code ^ 0x40)}`;
     return code >= 0xdc80 ? `\\x${(code & 0xff).toString(16)}` : `\\u{${code.toString(16)}}`;

@@ -1,8 +1,10 @@
+import { encodeText } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import { CommandError } from "../../command/errors.js";
 import { parseCount } from "../../command/numbers.js";
 import { flag, value } from "../../command/options.js";
-import { NEWLINE } from "../../io/chunks.js";
+import { joinChunks, NEWLINE } from "../../io/chunks.js";
+import { spanOf } from "../../io/span.js";
 import type { Writer } from "../../io/writer.js";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -35,11 +37,11 @@ export const base64 = command({
   },
 });
 
-/** Takes bits in eights and gives them out in sixes. */
+/** Writes four characters for each group of three bytes. */
 class Encoder {
-  /** The lowest `#count` of these bits have not been given out. */
-  #bits = 0;
-  #count = 0;
+  readonly #alphabet = encodeText(ALPHABET);
+  /** The bytes of a group that is not yet whole. */
+  #rest: Uint8Array = new Uint8Array(0);
   #column = 0;
 
   constructor(
@@ -48,29 +50,39 @@ class Encoder {
   ) {}
 
   add(chunk: Uint8Array): void {
-    for (let at = 0; at < chunk.length; at++) {
-      this.#bits = ((this.#bits & 0xff) << 8) | chunk[at]!;
-      for (this.#count += 8; this.#count >= 6;) {
-        this.#count -= 6;
-        this.#put(ALPHABET.charCodeAt((this.#bits >> this.#count) & 0x3f));
-      }
-    }
+    const bytes = joinChunks([this.#rest, chunk]);
+    const whole = bytes.length - (bytes.length % 3);
+    this.#rest = bytes.subarray(whole);
+    this.#putWrapped(encodeGroups(bytes.subarray(0, whole), this.#alphabet));
   }
 
   finish(): void {
-    if (this.#count > 0) {
-      this.#put(ALPHABET.charCodeAt((this.#bits << (6 - this.#count)) & 0x3f));
-      for (let count = this.#count; count < 6; count += 2) this.#put(PADDING);
+    const { length } = this.#rest;
+    if (length > 0) {
+      const group = joinChunks([this.#rest, new Uint8Array(3 - length)]);
+      this.#putWrapped(encodeGroups(group, this.#alphabet).fill(PADDING, length + 1));
     }
-    if (this.width > 0 && this.#column > 0) this.output.putByte(NEWLINE);
+    if (this.#column > 0) this.output.putByte(NEWLINE);
   }
 
-  #put(byte: number): void {
-    this.output.putByte(byte);
-    if (++this.#column !== this.width) return;
-    this.output.putByte(NEWLINE);
-    this.#column = 0;
+  #putWrapped(text: Uint8Array): void {
+    if (this.width === 0) return this.output.put(text);
+    for (let start = 0, end; start < text.length; start = end) {
+      end = Math.min(text.length, start + this.width - this.#column);
+      this.output.putSpan(spanOf(text, start, end));
+      this.#column = (this.#column + end - start) % this.width;
+      if (this.#column === 0) this.output.putByte(NEWLINE);
+    }
   }
+}
+
+function encodeGroups(bytes: Uint8Array, alphabet: Uint8Array): Uint8Array {
+  const text = new Uint8Array((bytes.length / 3) * 4);
+  for (let from = 0, to = 0; from < bytes.length; from += 3) {
+    const bits = (bytes[from]! << 16) | (bytes[from + 1]! << 8) | bytes[from + 2]!;
+    for (let shift = 18; shift >= 0; shift -= 6) text[to++] = alphabet[(bits >> shift) & 0x3f]!;
+  }
+  return text;
 }
 
 /** Takes bits in sixes and gives them out in eights. Padding may end any group of four. */

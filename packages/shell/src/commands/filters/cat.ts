@@ -6,6 +6,7 @@ import { flag } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { NEWLINE } from "../../io/chunks.js";
 import type { Reader } from "../../io/reader.js";
+import { findByte, spanOf, type Span } from "../../io/span.js";
 import type { Writer } from "../../io/writer.js";
 import { caretNotation, CARRIAGE_RETURN, isPrintable, TAB } from "./ascii.js";
 
@@ -89,9 +90,10 @@ class Marker {
   ) {}
 
   put(chunk: Uint8Array): void {
-    for (const byte of chunk) {
-      if (byte === NEWLINE) this.#endLine();
-      else this.#putInLine(byte);
+    for (let start = 0, end; start < chunk.length; start = end + 1) {
+      end = findByte(chunk, NEWLINE, start, chunk.length);
+      if (end > start) this.#putText(spanOf(chunk, start, end));
+      if (end < chunk.length) this.#endLine();
     }
   }
 
@@ -110,10 +112,16 @@ class Marker {
     output.putByte(NEWLINE);
   }
 
-  #putInLine(byte: number): void {
-    const { marks, output } = this;
+  #putText(text: Span): void {
+    const { ends, tabs, unprintable } = this.marks;
     if (this.#newlines > 0) this.#number();
     this.#newlines = 0;
+    if (!(ends || tabs || unprintable)) return this.output.putSpan(text);
+    for (let at = text.start; at < text.end; at++) this.#putMarked(text.bytes[at]!);
+  }
+
+  #putMarked(byte: number): void {
+    const { marks, output } = this;
     this.finish();
     if (isPrintable(byte)) output.putByte(byte);
     else if (byte === TAB ? marks.tabs : marks.unprintable) output.put(caretNotation(byte));

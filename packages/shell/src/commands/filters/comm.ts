@@ -39,6 +39,7 @@ export const comm = command({
     const counts = [0, 0, 0];
     const first = yield* SortedFile.open(context, paths[0]!, 1, delimiter);
     const second = yield* SortedFile.open(context, paths[1]!, 2, delimiter);
+    const filesOfColumn = [[first], [second], [first, second]];
 
     while (first.line || second.line) {
       const order = !first.line ? 1 : !second.line ? -1 : compareSpans(first.line, second.line);
@@ -50,13 +51,14 @@ export const comm = command({
         if (stdout.isFull) yield* stdout.flush();
       }
       const checks = options.checkOrder || (!options.nocheckOrder && counts[0]! + counts[1]! > 0);
-      for (const file of order === 0 ? [first, second] : [order < 0 ? first : second]) {
-        yield* file.advance();
+      for (const file of filesOfColumn[column]!) {
+        file.advanceTo(file.lines.take() ?? (yield* file.read()));
         if (checks && file.isOutOfOrder) yield* file.complain(context, options.checkOrder);
       }
     }
-    if (options.total)
+    if (options.total) {
       stdout.put([...counts, "total"].join(joint) + String.fromCharCode(delimiter));
+    }
     if (context.hasFailed) yield* context.warn("input is not in sorted order");
   },
 });
@@ -82,14 +84,18 @@ class SortedFile {
     const name = quoteIfNeeded(path);
     const input = yield* orQuit(name, context.open(path));
     const file = new SortedFile(new Lines(input, delimiter), name, number);
-    yield* file.advance();
+    file.advanceTo(yield* file.read());
     return file;
   }
 
-  *advance(): Task {
+  read(): Task<Span | null> {
+    return orQuit(this.name, this.lines.read());
+  }
+
+  advanceTo(line: Span | null): void {
     const previous = this.line;
-    this.line = this.lines.take() ?? (yield* orQuit(this.name, this.lines.read()));
-    if (previous && this.line) this.isOutOfOrder = compareSpans(previous, this.line) > 0;
+    this.line = line;
+    if (previous && line) this.isOutOfOrder = compareSpans(previous, line) > 0;
   }
 
   *complain(context: CommandContext, isFatal: boolean): Task {

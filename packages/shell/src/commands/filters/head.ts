@@ -39,10 +39,10 @@ function* copyFirst(input: Reader, output: Writer, portion: Portion): Task {
     // A pipe cannot take bytes back, so ask for no more of them than are wanted.
     const chunk = yield* input.read(portion.delimiter === undefined ? left : undefined);
     if (!chunk) return;
-    const length = lengthOfUnits(chunk, left, portion);
-    const wanted = chunk.subarray(0, length);
-    output.put(wanted);
-    left -= countUnits(wanted, portion);
+    const units = countUnits(chunk, portion);
+    const length = units < left ? chunk.length : lengthOfUnits(chunk, left, portion);
+    output.put(length < chunk.length ? chunk.subarray(0, length) : chunk);
+    left -= units;
     yield* input.giveBack(chunk.length - length);
   }
 }

@@ -1,4 +1,4 @@
-import { decodeText, encodeText, type Sys, type Task } from "@pennos/kernel";
+import { decodeText, encodeText, type Sys } from "@pennos/kernel";
 import { command } from "../../command/command.js";
 import { CommandError, UsageError } from "../../command/errors.js";
 import { parseCount } from "../../command/numbers.js";
@@ -45,7 +45,12 @@ A line of \\:\\:\\: starts a header, one of \\:\\: a body, and one of \\: a foot
       const lines = new Lines(input);
       for (let line; (line = lines.take() ?? (yield* lines.read()));) {
         if (!numberer.startsSection(line)) {
-          stdout.put(yield* numberer.marginFor(line));
+          const { style } = numberer;
+          const isNumbered =
+            style instanceof Regex
+              ? yield* style.test(decodeText(bytesOf(line)))
+              : numberer.counts(style, line.start === line.end);
+          stdout.put(isNumbered ? numberer.takeNumber() : numberer.noNumber);
           stdout.putSpan(line);
         }
         stdout.putByte(NEWLINE);
@@ -56,13 +61,15 @@ A line of \\:\\:\\: starts a header, one of \\:\\: a body, and one of \\: a foot
 });
 
 class Numberer {
+  /** That of the present section. */
+  style: Style;
+  /** The margin of a line that gets no number. */
+  readonly noNumber: string;
   readonly #sections: { mark: Span; style: Style }[];
   readonly #first: bigint;
   readonly #step: bigint;
   readonly #emptiesPerNumber: number;
   readonly #show: (number: bigint) => string;
-  readonly #noNumber: string;
-  #style: Style;
   #number: bigint;
   #empties = 0;
 
@@ -74,7 +81,7 @@ class Numberer {
     const mark = sectionDelimiter.length === 1 ? `${sectionDelimiter}:` : sectionDelimiter;
     const styles = [
       parseStyle(sys, options.footerNumbering ?? "n", "footer"),
-      (this.#style = parseStyle(sys, options.bodyNumbering ?? "t", "body")),
+      (this.style = parseStyle(sys, options.bodyNumbering ?? "t", "body")),
       parseStyle(sys, options.headerNumbering ?? "n", "header"),
     ];
     this.#sections = (mark ? styles : []).map((style, index) => {
@@ -96,31 +103,25 @@ class Numberer {
     );
     const pad = parseFormat(options.numberFormat ?? "rn", width);
     this.#show = (number) => pad(String(number)) + numberSeparator;
-    this.#noNumber = " ".repeat(width + encodeText(numberSeparator).length);
+    this.noNumber = " ".repeat(width + encodeText(numberSeparator).length);
   }
 
   /** If `line` is the mark of a section, moves to that section. */
   startsSection(line: Span): boolean {
     const section = this.#sections.find(({ mark }) => compareSpans(mark, line) === 0);
     if (!section) return false;
-    this.#style = section.style;
+    this.style = section.style;
     if (!this.options.noRenumber) this.#number = this.#first;
     return true;
   }
 
-  *marginFor(line: Span): Task<string> {
-    const style = this.#style;
-    const isNumbered =
-      style instanceof Regex
-        ? yield* style.test(decodeText(bytesOf(line)))
-        : this.#counts(style, line.start === line.end);
-    if (!isNumbered) return this.#noNumber;
+  takeNumber(): string {
     const margin = this.#show(this.#number);
     this.#number += this.#step;
     return margin;
   }
 
-  #counts(style: "a" | "t" | "n", isEmpty: boolean): boolean {
+  counts(style: "a" | "t" | "n", isEmpty: boolean): boolean {
     if (style !== "a") return style === "t" && !isEmpty;
     this.#empties = isEmpty ? (this.#empties + 1) % this.#emptiesPerNumber : 0;
     return this.#empties === 0;

@@ -5,7 +5,6 @@ import { CommandError, orQuit } from "../../command/errors.js";
 import { flag, value } from "../../command/options.js";
 import { quoteIfNeeded } from "../../command/quote.js";
 import { Lines } from "../../io/lines.js";
-import type { Span } from "../../io/span.js";
 import { lineDelimiter, zeroTerminated } from "./line-delimiter.js";
 
 /** Prints what goes after the column with this index. */
@@ -73,14 +72,18 @@ function* joinSideBySide(
     inputs.push({ name, lines: path === "-" ? stdin : new Lines(input, delimiter) });
   }
   for (;;) {
-    const row: (Span | null | undefined)[] = [];
-    for (const { name, lines } of inputs)
-      row.push(lines.take() ?? (yield* context.attempt(name, lines.read())));
-    if (!row.some(Boolean)) return;
-    row.forEach((cell, column) => {
-      if (column > 0) putJoint(column - 1);
-      if (cell) stdout.putSpan(cell);
-    });
+    let joints = 0;
+    let hasCell = false;
+    for (let column = 0; column < inputs.length; column++) {
+      const { name, lines } = inputs[column]!;
+      const cell = lines.take() ?? (yield* context.attempt(name, lines.read()));
+      if (!cell) continue;
+      while (joints < column) putJoint(joints++);
+      stdout.putSpan(cell);
+      hasCell = true;
+    }
+    if (!hasCell) return;
+    while (joints < inputs.length - 1) putJoint(joints++);
     stdout.putByte(delimiter);
     if (stdout.isFull) yield* stdout.flush();
   }

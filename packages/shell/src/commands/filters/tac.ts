@@ -85,7 +85,7 @@ class Reverser {
 
   add(chunk: Uint8Array): void {
     const { length } = this.separator;
-    const bytes = joinChunks([chunk, this.#overlap]);
+    const bytes = this.#overlap.length > 0 ? joinChunks([chunk, this.#overlap]) : chunk;
     let lineEnd = bytes.length;
     let searchEnd = bytes.length;
     for (let at; (at = this.#lastSeparator(bytes, searchEnd)) >= 0; searchEnd = at) {
@@ -106,8 +106,10 @@ class Reverser {
   /** Where the last separator that ends by `end` starts, or a negative number. */
   #lastSeparator(bytes: Uint8Array, end: number): number {
     const { separator } = this;
+    const first = separator[0];
     for (let at = end - separator.length; at >= 0; at--) {
-      let matched = 0;
+      if (bytes[at] !== first) continue;
+      let matched = 1;
       while (matched < separator.length && bytes[at + matched] === separator[matched]) matched++;
       if (matched === separator.length) return at;
     }
@@ -116,7 +118,8 @@ class Reverser {
 
   #putLine(start: Span): void {
     this.output.putSpan(start);
-    for (let piece; (piece = this.#pieces.pop());) {
+    while (this.#pieces.length > 0) {
+      const piece = this.#pieces.pop()!;
       this.memory.add(-costOf(piece));
       this.output.put(piece);
     }

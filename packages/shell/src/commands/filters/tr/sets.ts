@@ -16,8 +16,8 @@ export interface Item {
 /** A byte written with a backslash is moved up by this much, so that it is never taken as syntax. */
 const ESCAPED = 0x100;
 const ESCAPE = /\\([0-3][0-7]{2}|[0-7]{1,2}|[^])/g;
-const ITEM = /\[:([^]*?):\]|\[=([^]*?)=\]|\[([^])\*([^\]\u0100-\u01ff]*)\]|([^])-([^])|[^]/;
-const ITEMS = new RegExp(ITEM, "g");
+/** `[:class:]`, `[=c=]`, `[c*count]`, `first-last`, or a byte by itself. */
+const ITEM = /\[:([^]*?):\]|\[=([^]*?)=\]|\[([^])\*([^\]\u0100-\u01ff]*)\]|([^])-([^])|[^]/y;
 
 const isVisible = (byte: number) => ascii.isPrintable(byte) && byte !== ascii.SPACE;
 
@@ -39,7 +39,10 @@ const CLASSES = new Map<string, (byte: number) => boolean>([
 export function parseSet(operand: string): Item[] {
   let source = "";
   for (const byte of encodeText(operand)) source += String.fromCharCode(byte);
-  return (source.replace(ESCAPE, unescape).match(ITEMS) ?? []).map(parseItem);
+  if (source.includes("\\")) source = source.replace(ESCAPE, unescape);
+  const items: Item[] = [];
+  for (ITEM.lastIndex = 0; ITEM.lastIndex < source.length;) items.push(itemOf(ITEM.exec(source)!));
+  return items;
 }
 
 /** The bytes that are not in `set`, in order. */
@@ -58,8 +61,8 @@ function unescape(_escape: string, body: string): string {
   return String.fromCharCode(ESCAPED + (/^[0-7]/.test(body) ? parseInt(body, 8) : other));
 }
 
-function parseItem(text: string): Item {
-  const [, className, equivalent, repeated, count, first, last] = ITEM.exec(text)!;
+function itemOf(match: RegExpExecArray): Item {
+  const [text, className, equivalent, repeated, count, first, last] = match;
   if (className !== undefined) {
     const isMember = CLASSES.get(className);
     if (!isMember) throw new CommandError(`invalid character class ${quoteInProse(className)}`);
@@ -78,8 +81,9 @@ function parseItem(text: string): Item {
 }
 
 function parseTimes(count: string): number {
-  if (/^(0[0-7]*|[1-9]\d{0,14})?$/.test(count))
+  if (/^(0[0-7]*|[1-9]\d{0,14})?$/.test(count)) {
     return parseInt(count || "0", count[0] === "0" ? 8 : 10);
+  }
   throw new CommandError(`invalid repeat count ${quoteInProse(count)} in [c*n] construct`);
 }
 
