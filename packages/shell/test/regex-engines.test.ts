@@ -175,7 +175,8 @@ test("the prefilter misses no match, and when exact finds nothing else", () =>
       if (!prefilter) return;
       for (const text of texts) {
         const matches = yield* regex.test(text);
-        const isFound = prefilter.find(encodeText(text), 0) >= 0;
+        const block = String.fromCharCode(...encodeText(text), 0);
+        const isFound = prefilter.find(block, 0) < block.length;
         if (matches || prefilter.isExact) expect(isFound, `${pattern} on ${text}`).toBe(matches);
       }
     },

@@ -1,7 +1,6 @@
 /* Sets of characters, with the classes of the C.UTF-8 locale. */
 
 export interface CharacterSet {
-  /** A negated set never has a byte that is not valid UTF-8, since that is no character. */
   readonly isNegated: boolean;
   /** Code points, both ends included. */
   readonly ranges: readonly (readonly [first: number, last: number])[];

@@ -1,6 +1,13 @@
 /* POSIX basic and extended syntax, with GNU's escapes and GNU's messages. */
+import type { Locale } from "../text/locale.js";
 import { parseBracket } from "./bracket.js";
-import { characterClass, negate, setOf, wordCharacters } from "./character-set.js";
+import {
+  characterClass,
+  negate,
+  setOf,
+  wordCharacters,
+  type CharacterSet,
+} from "./character-set.js";
 import { RegexError } from "./error.js";
 import { nextIndex } from "./matcher.js";
 import * as tree from "./tree.js";
@@ -9,6 +16,9 @@ import type { Assertion, Node } from "./tree.js";
 const MAX_DEPTH = 200;
 const MAX_SIZE = 500_000;
 const MAX_COUNT = 32767;
+const NEWLINE = [0x0a, 0x0a] as const;
+/** What stands in a text for the bytes that are not valid UTF-8. */
+const STRAY_BYTES = [0xdc80, 0xdcff] as const;
 
 export interface RegexOptions {
   /** By default "basic". In a "fixed" pattern no character is special. */
@@ -20,6 +30,8 @@ export interface RegexOptions {
   readonly whole?: "word" | "text";
   /** Accepts a stray `*`, `{` or `)`, as grep does. */
   readonly lenient?: boolean;
+  /** The locale in which the pattern and the texts were decoded. By default C.UTF-8. */
+  readonly locale?: Locale;
 }
 
 /** Operators that take a backslash in basic syntax, and none in extended. */
@@ -124,13 +136,14 @@ class Parser {
   #atom(isFirst: boolean): Node {
     const { multiline, lenient } = this.#options;
     if (this.#take("(")) return this.#group();
-    if (this.#sees(")") && !(lenient && this.#isExtended))
+    if (this.#sees(")") && !(lenient && this.#isExtended)) {
       throw new RegexError("Unmatched ) or \\)");
+    }
     if (!lenient && this.#sees("{")) throw new RegexError("Invalid preceding regular expression");
     const character = this.#next();
     if (character === "\\") return this.#escape();
     if (character === "[") return this.#bracket();
-    if (character === ".") return tree.oneOf(negate(setOf(multiline ? "\n\n" : "")));
+    if (character === ".") return this.#oneOf(negate(setOf("")), multiline);
     if (character === "^" && (this.#isExtended || isFirst)) {
       return tree.assertion(multiline ? "lineStart" : "textStart");
     }
@@ -155,8 +168,16 @@ class Parser {
       throw new RegexError("character class syntax is [[:space:]], not [:space:]");
     }
     this.#at = end;
-    if (!set.isNegated || !this.#options.multiline) return tree.oneOf(set);
-    return tree.oneOf({ ...set, ranges: [...set.ranges, [0x0a, 0x0a]] });
+    return this.#oneOf(set, this.#options.multiline);
+  }
+
+  /** In UTF-8 a stray byte is no character, so a negated set does not have it either. */
+  #oneOf(set: CharacterSet, staysInLine = false): Node {
+    if (!set.isNegated) return tree.oneOf(set);
+    const ranges = [...set.ranges];
+    if (staysInLine) ranges.push(NEWLINE);
+    if (this.#options.locale !== "C") ranges.push(STRAY_BYTES);
+    return tree.oneOf({ ...set, ranges });
   }
 
   #escape(): Node {
@@ -170,7 +191,7 @@ class Parser {
     }
     if ("wWsS".includes(letter)) {
       const set = "wW".includes(letter) ? wordCharacters() : characterClass("space")!;
-      return tree.oneOf("WS".includes(letter) ? negate(set) : set);
+      return this.#oneOf("WS".includes(letter) ? negate(set) : set);
     }
     const assertion = ESCAPED_ASSERTIONS[letter];
     return assertion ? tree.assertion(assertion) : tree.character(letter);

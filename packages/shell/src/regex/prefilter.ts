@@ -1,16 +1,28 @@
 /*
- * Finds, in raw bytes, the lines that could match a pattern, so that the rest need not be decoded.
- * It looks for a few short words, one of which every match contains, all at once: bit i of `state`
- * says that the bytes just read spell a word up to its i-th place (the Shift-And algorithm).
+ * Finds the lines of a block that could match a pattern, so that the rest need not be looked at.
+ * It searches the whole block for a few short words, one of which every match contains. A word has
+ * no repetition in it, so RegExp takes time in proportion to the block, however long that is.
+ *
+ * A block is given as a string with one character for each byte, and ends in a delimiter.
  */
 import { encodeText } from "@pennos/kernel";
+import { hexEscape, translate } from "./translate.js";
 import { spine, type Node } from "./tree.js";
 
-const STATE_BITS = 32;
-const MAX_WORDS = 10;
+/** These bound the comparisons that are made at any one byte. */
+const MAX_PLACES = 64;
+const MAX_WORDS = 16;
+/** Roughly, how likely any one byte or the end of a line is to turn up. */
+const CHANCE_OF_BYTE = 1 / 64;
 
-/** For each place, the bytes that may stand there. */
-type Word = (readonly number[])[];
+/** One byte of a word, or an end of the line. No place matches a delimiter. */
+interface Place {
+  /** In the syntax of RegExp. */
+  readonly source: string;
+  readonly chance: number;
+}
+
+type Word = Place[];
 
 /** Every match contains one of `words`. If `isExact`, each of them is a match too. */
 interface Clue {
@@ -21,131 +33,112 @@ interface Clue {
 export class Prefilter {
   /** Whether a line that it finds is sure to match. */
   readonly isExact: boolean;
-  readonly #places = new Int32Array(256);
-  readonly #delimiter: number;
-  #firsts = 0;
-  #lasts = 0;
+  readonly #word: RegExp;
+  readonly #run: RegExp;
 
-  /** Undefined if the pattern gives no clue. No word that it finds spans a `delimiter`. */
+  /** Undefined if the pattern gives no clue. */
   static compile(root: Node, ignoreCase: boolean, delimiter: number): Prefilter | undefined {
-    const clue = findClue(root, ignoreCase);
-    return clue && new Prefilter(clue, delimiter);
+    const clue = new ClueFinder(ignoreCase, delimiter).find(root);
+    return clue && new Prefilter(clue, ignoreCase ? "i" : "", hexEscape(delimiter));
   }
 
-  private constructor({ words, isExact }: Clue, delimiter: number) {
-    const room = Math.floor(STATE_BITS / words.length);
+  private constructor({ words, isExact }: Clue, flags: string, end: string) {
+    const room = Math.floor(MAX_PLACES / words.length);
+    const anyWord = words.map((word) => sourceOf(word.slice(0, room))).join("|");
+    const rest = `[^${end}]*${end}`;
     this.isExact = isExact && words.every((word) => word.length <= room);
-    let bit = 0;
-    for (const word of words) {
-      this.#firsts |= 1 << bit;
-      for (const bytes of word.slice(0, room)) {
-        for (const byte of bytes) this.#places[byte]! |= 1 << bit;
-        bit++;
+    this.#word = new RegExp(anyWord, `g${flags}`);
+    this.#run = new RegExp(`${rest}(?:[^${end}]*?(?:${anyWord})${rest})*`, `y${flags}`);
+  }
+
+  /** An index in the first line from `from` on that holds a word, or else the block's length. */
+  find(block: string, from: number): number {
+    this.#word.lastIndex = from;
+    return this.#word.test(block) ? this.#word.lastIndex : block.length;
+  }
+
+  /** Where the first line that holds no word starts, after the line that `at` is in. */
+  endOfRun(block: string, at: number): number {
+    this.#run.lastIndex = at;
+    this.#run.test(block);
+    return this.#run.lastIndex;
+  }
+}
+
+class ClueFinder {
+  constructor(
+    readonly ignoreCase: boolean,
+    readonly delimiter: number,
+  ) {}
+
+  /** The most telling of the clues that the parts of `node` give. */
+  find(node: Node): Clue | undefined {
+    const parts = spine(node);
+    const clues: Clue[] = [];
+    let word: Word = [];
+    let isExact = true;
+    for (const part of parts) {
+      const spelling = this.#spell(part);
+      if (spelling && word.length <= MAX_PLACES) word.push(...spelling);
+      isExact &&= spelling !== undefined && spelling.length > 0;
+      if (spelling) continue;
+      if (word.length > 0) clues.push({ words: [word], isExact: false });
+      word = [];
+      const inner = this.#findInside(part);
+      if (inner) clues.push({ words: inner.words, isExact: inner.isExact && parts.length === 1 });
+    }
+    if (word.length > 0) clues.push({ words: [word], isExact });
+    if (clues.length === 0) return undefined;
+    return clues.reduce((best, clue) => (chanceOf(clue) < chanceOf(best) ? clue : best));
+  }
+
+  #findInside(node: Node): Clue | undefined {
+    if (node.kind === "repeat") {
+      const clue = node.min > 0 ? this.find(node.body) : undefined;
+      return clue && { words: clue.words, isExact: clue.isExact && node.min === 1 };
+    }
+    if (node.kind !== "alternation" || node.parts.length > MAX_WORDS) return undefined;
+    const clues = node.parts.map((part) => this.find(part));
+    if (!clues.every((clue) => clue !== undefined)) return undefined;
+    const words = clues.flatMap((clue) => clue.words);
+    if (words.length === 0 || words.length > MAX_WORDS) return undefined;
+    return { words, isExact: clues.every((clue) => clue.isExact) };
+  }
+
+  /** What `node` matches, if it is that simple. The edge of a word is passed over. */
+  #spell(node: Node): Word | undefined {
+    const { delimiter, ignoreCase } = this;
+    switch (node.kind) {
+      case "assertion":
+        if (node.assertion === "textStart") return [place(`(?<![^${hexEscape(delimiter)}])`)];
+        return node.assertion === "textEnd" ? [place(`(?=${hexEscape(delimiter)})`)] : [];
+      case "character": {
+        const bytes = [...encodeText(node.character)];
+        if (bytes[0] === delimiter || (ignoreCase && bytes[0]! >= 0x80)) return undefined;
+        return bytes.map((byte) => place(hexEscape(byte)));
       }
-      this.#lasts |= 1 << (bit - 1);
+      case "set": {
+        const { isNegated, unicode, ranges } = node.set;
+        if (isNegated || unicode || ranges.some(([, last]) => last >= 0x80)) return undefined;
+        if (ranges.some(([first, last]) => first <= delimiter && delimiter <= last)) return;
+        const count = ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+        return [place(translate(node), count)];
+      }
+      default:
+        return undefined;
     }
-    this.#delimiter = delimiter;
-    this.#places[delimiter] = 0;
-  }
-
-  /** The index of the last byte of the first word at or after `from`, or -1. */
-  find(bytes: Uint8Array, from: number): number {
-    const places = this.#places;
-    const firsts = this.#firsts;
-    const lasts = this.#lasts;
-    for (let at = from, state = 0; at < bytes.length; at++) {
-      state = ((state << 1) | firsts) & places[bytes[at]!]!;
-      if ((state & lasts) !== 0) return at;
-    }
-    return -1;
-  }
-
-  /**
-   * Where each run of lines that hold a word starts, and unless it is the last line, ends. One pass
-   * serves for both words and line ends, which is quicker than `find` where many lines match.
-   */
-  findRuns(bytes: Uint8Array): number[] {
-    const places = this.#places;
-    const firsts = this.#firsts;
-    const lasts = this.#lasts;
-    const delimiter = this.#delimiter;
-    const edges: number[] = [];
-    let isInRun = false;
-    for (let at = 0, lineStart = 0, state = 0, seen = 0; at < bytes.length; at++) {
-      const byte = bytes[at]!;
-      seen |= state = ((state << 1) | firsts) & places[byte]!;
-      if (byte !== delimiter) continue;
-      const hasWord = (seen & lasts) !== 0;
-      if (hasWord !== isInRun) edges.push(lineStart);
-      isInRun = hasWord;
-      lineStart = at + 1;
-      seen = 0;
-    }
-    return edges;
   }
 }
 
-/** The most telling of the clues that the parts of `node` give. */
-function findClue(node: Node, ignoreCase: boolean): Clue | undefined {
-  const parts = spine(node);
-  const clues: Clue[] = [];
-  let word: Word = [];
-  let isExact = true;
-  for (const part of parts) {
-    const spelling = spell(part, ignoreCase);
-    if (spelling && word.length <= STATE_BITS) word.push(...spelling);
-    isExact &&= spelling !== undefined && part.kind !== "assertion";
-    if (spelling) continue;
-    if (word.length > 0) clues.push({ words: [word], isExact: false });
-    word = [];
-    const inner = findInnerClue(part, ignoreCase);
-    if (inner) clues.push({ words: inner.words, isExact: inner.isExact && parts.length === 1 });
-  }
-  if (word.length > 0) clues.push({ words: [word], isExact });
-  if (clues.length === 0) return undefined;
-  return clues.reduce((best, clue) => (chance(clue) < chance(best) ? clue : best));
+function place(source: string, byteCount = 1): Place {
+  return { source, chance: byteCount * CHANCE_OF_BYTE };
 }
 
-function findInnerClue(node: Node, ignoreCase: boolean): Clue | undefined {
-  if (node.kind === "repeat") {
-    const clue = node.min > 0 ? findClue(node.body, ignoreCase) : undefined;
-    return clue && { words: clue.words, isExact: clue.isExact && node.min === 1 };
-  }
-  if (node.kind !== "alternation" || node.parts.length > MAX_WORDS) return undefined;
-  const clues = node.parts.map((part) => findClue(part, ignoreCase));
-  if (!clues.every((clue) => clue !== undefined)) return undefined;
-  const words = clues.flatMap((clue) => clue.words);
-  if (words.length === 0 || words.length > MAX_WORDS) return undefined;
-  return { words, isExact: clues.every((clue) => clue.isExact) };
+function sourceOf(word: Word): string {
+  return word.map(({ source }) => source).join("");
 }
 
-/** The bytes of whatever `node` matches, if they are that simple. */
-function spell(node: Node, ignoreCase: boolean): Word | undefined {
-  if (node.kind === "assertion") return [];
-  let codes: number[];
-  if (node.kind === "character") {
-    const code = node.character.charCodeAt(0);
-    if (code < 0x80) codes = [code];
-    else return ignoreCase ? undefined : Array.from(encodeText(node.character), (byte) => [byte]);
-  } else if (node.kind === "set") {
-    const { isNegated, unicode, ranges } = node.set;
-    if (isNegated || unicode || ranges.some(([, last]) => last >= 0x80)) return undefined;
-    codes = [];
-    for (let code = 0; code < 0x80; code++) {
-      if (ranges.some(([first, last]) => first <= code && code <= last)) codes.push(code);
-    }
-  } else {
-    return undefined;
-  }
-  return [ignoreCase ? codes.concat(codes.filter(isLetter).map((code) => code ^ 0x20)) : codes];
-}
-
-function isLetter(code: number): boolean {
-  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
-}
-
-/** Roughly, how likely it is to turn up at any one place. */
-function chance({ words }: Clue): number {
-  const chanceOf = (word: Word) => word.reduce((product, { length }) => (product * length) / 64, 1);
-  return words.reduce((sum, word) => sum + chanceOf(word), 0);
+function chanceOf({ words }: Clue): number {
+  const chances = words.map((word) => word.reduce((product, { chance }) => product * chance, 1));
+  return chances.reduce((sum, chance) => sum + chance);
 }

@@ -3,7 +3,6 @@ import { negate, wordCharacters, type CharacterSet } from "./character-set.js";
 import type { Assertion, Node } from "./tree.js";
 
 const MAX_CLASSES = 100;
-const INVALID_BYTES = "\udc80-\udcff";
 
 /** What is written for "ascii" is right only on ASCII text, but is far quicker to compile. */
 export type Alphabet = "ascii" | "unicode";
@@ -38,7 +37,7 @@ export function isQuickToCompile(source: string): boolean {
 function translateSet({ isNegated, ranges, unicode }: CharacterSet, alphabet: Alphabet): string {
   let members = ranges.map(([first, last]) => `${escape(first)}-${escape(last)}`).join("");
   if (alphabet === "unicode") members += unicode;
-  return isNegated ? `[^${members}${INVALID_BYTES}]` : `[${members}]`;
+  return isNegated ? `[^${members}]` : `[${members}]`;
 }
 
 function translateAssertion(assertion: Assertion, alphabet: Alphabet): string {
@@ -46,7 +45,7 @@ function translateAssertion(assertion: Assertion, alphabet: Alphabet): string {
   if (assertion === "textEnd") return "$";
   // RegExp's own \b knows only ASCII, and a negative lookaround can hold inside a surrogate pair.
   const word = translateSet(wordCharacters(), alphabet);
-  const other = `${translateSet(negate(wordCharacters()), alphabet)}|[${INVALID_BYTES}]`;
+  const other = translateSet(negate(wordCharacters()), alphabet);
   const [noWordBefore, noWordAfter] = [`(?<=^|${other})`, `(?=$|${other})`];
   const [start, end] = [`${noWordBefore}(?=${word})`, `(?<=${word})${noWordAfter}`];
   return {
@@ -63,5 +62,9 @@ function translateAssertion(assertion: Assertion, alphabet: Alphabet): string {
 
 function escape(code: number): string {
   const isPlain = code >= 0x80 || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a);
-  return isPlain ? String.fromCodePoint(code) : `\\x${code.toString(16).padStart(2, "0")}`;
+  return isPlain ? String.fromCodePoint(code) : hexEscape(code);
+}
+
+export function hexEscape(byte: number): string {
+  return `\\x${byte.toString(16).padStart(2, "0")}`;
 }

@@ -1,5 +1,6 @@
 /* Backslash escapes, in the four slightly different dialects that the shell and its tools speak. */
-import { decodeText, encodeText } from "@pennos/kernel";
+import { decodeText } from "@pennos/kernel";
+import { recode } from "./locale.js";
 
 /** `echo -e`, printf's `%b`, printf's format, and `$'...'`. */
 export type Dialect = "echo" | "argument" | "format" | "quote";
@@ -23,8 +24,7 @@ export function expandEscapes(text: string, dialect: Dialect): { text: string; i
     isCut = true;
     return "";
   });
-  // Bytes that were written one by one may add up to a character.
-  return { text: expanded.isWellFormed() ? expanded : decodeText(encodeText(expanded)), isCut };
+  return { text: recode("C.UTF-8", expanded), isCut };
 }
 
 function meaningOf(escape: string): string {

@@ -93,3 +93,9 @@ echo '-v' | grep -- -v; echo '-v' | grep -e -v; echo '-5' | grep -e -5
 seq 30 | grep -n2 15; seq 30 | grep -1n 15; seq 30 | grep -x10n 15
 #### every word for --color
 for when in yes force tty if-tty no none; do echo ab | grep --colour=$when a; done
+#### runs of lines with a word or an anchor, across many chunks
+seq 30000 | sed '0~7s/$/ é/; 0~11s/.*//' > f
+for pattern in 7 '^$' '^1' '9$' '^25[0-4]$' '^' é '77\|^88\|99$' '[[:space:]]' '1$2'; do
+  for option in -e -ve -ce -ne; do grep $option "$pattern" f | md5sum; done
+done
+tr '\n' '\0' < f | grep -z '^2.*5$' | md5sum

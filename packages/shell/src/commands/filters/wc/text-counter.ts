@@ -1,9 +1,8 @@
 import { characterWidth } from "@pennos/kernel";
+import type { Locale } from "../../../text/locale.js";
 import { DELETE, isSpace, SPACE, TAB } from "../ascii.js";
 
 const VERTICAL_TAB = 0x0b;
-const UNPRINTABLE = /[\p{Cc}\p{Cn}\p{Zl}\p{Zp}]/u;
-const SEPARATOR = /[\p{Zs}\u2060]/u;
 /** The least code point that needs this many continuation bytes. A smaller one is overlong. */
 const LEAST_CODE_POINT = [0, 0x80, 0x800, 0x10000];
 
@@ -15,7 +14,8 @@ interface TextCounts {
 
 /**
  * Counts the characters, words and columns of UTF-8 that arrives in pieces. A byte that is not
- * UTF-8 counts as nothing, and an unprintable character neither starts a word nor ends one.
+ * UTF-8 counts as nothing, and an unprintable character neither starts a word nor ends one. In
+ * the C locale, every byte above 127 is such a character.
  */
 export class TextCounter {
   readonly #counts: TextCounts;
@@ -26,7 +26,10 @@ export class TextCounter {
   #expected = 0;
   #missing = 0;
 
-  constructor(counts: TextCounts) {
+  constructor(
+    counts: TextCounts,
+    readonly locale: Locale,
+  ) {
     this.#counts = counts;
   }
 
@@ -34,6 +37,7 @@ export class TextCounter {
     for (let at = 0; at < chunk.length; at++) {
       const byte = chunk[at]!;
       if (byte <= DELETE) this.#addAscii(byte);
+      else if (this.locale === "C") this.#counts.chars++;
       else if (byte >= 0xc0) this.#startCharacter(byte);
       else if (this.#missing > 0) this.#continueCharacter(byte);
     }
@@ -61,8 +65,8 @@ export class TextCounter {
     if (codePoint > 0x10ffff || (codePoint >= 0xd800 && codePoint <= 0xdfff)) return;
     this.#counts.chars++;
     const character = String.fromCodePoint(codePoint);
-    if (UNPRINTABLE.test(character)) return;
-    this.#advance(characterWidth(character), !SEPARATOR.test(character));
+    if (isUnprintable(character)) return;
+    this.#advance(characterWidth(character), !isSeparator(character));
   }
 
   #advance(width: number, isInWord: boolean): void {
@@ -72,4 +76,12 @@ export class TextCounter {
     this.#column += width;
     if (this.#column > counts.maxLineLength) counts.maxLineLength = this.#column;
   }
+}
+
+function isUnprintable(character: string): boolean {
+  return /[\p{Cc}\p{Cn}\p{Zl}\p{Zp}]/u.test(character);
+}
+
+function isSeparator(character: string): boolean {
+  return /[\p{Zs}\u2060]/u.test(character);
 }

@@ -1,4 +1,4 @@
-import type { Task } from "@pennos/kernel";
+import type { Environment, Task } from "@pennos/kernel";
 import { command } from "../../../command/command.js";
 import type { CommandContext } from "../../../command/context.js";
 import { unlessError } from "../../../command/errors.js";
@@ -6,6 +6,7 @@ import { flag } from "../../../command/options.js";
 import { quote, quoteIfNeeded } from "../../../command/quote.js";
 import { countByte, NEWLINE } from "../../../io/chunks.js";
 import type { Reader } from "../../../io/reader.js";
+import { localeOf } from "../../../text/locale.js";
 import { TextCounter } from "./text-counter.js";
 
 const COLUMNS = ["lines", "words", "chars", "bytes", "maxLineLength"] as const;
@@ -53,7 +54,7 @@ function* report(context: CommandContext, table: Table, input: Reader, path?: st
   const counts = noCounts();
   yield* context.attempt(
     () => quoteIfNeeded(path ?? "standard input"),
-    count(input, table.columns, counts),
+    count(input, table.columns, counts, context.env),
   );
   context.stdout.put(row(table, counts, path));
   addTo(table.total, counts);
@@ -78,10 +79,10 @@ function addTo(total: Counts, counts: Counts): void {
 }
 
 /** Fills in `counts` for `columns`, and spares the work for the others. */
-function* count(input: Reader, columns: Column[], counts: Counts): Task {
+function* count(input: Reader, columns: Column[], counts: Counts, env: Environment): Task {
   const countsLines = columns.includes("lines");
   const countsText = columns.some((column) => column !== "lines" && column !== "bytes");
-  const text = countsText ? new TextCounter(counts) : undefined;
+  const text = countsText ? new TextCounter(counts, localeOf(env)) : undefined;
   for (let chunk; (chunk = yield* input.read());) {
     counts.bytes += chunk.length;
     if (countsLines) counts.lines += countByte(chunk, NEWLINE);

@@ -2,6 +2,8 @@
 import type { Sys, Task } from "@pennos/kernel";
 import { CommandError } from "../../../command/errors.js";
 import { quote } from "../../../command/quote.js";
+import { Regex } from "../../../regex/regex.js";
+import { recode, type Locale } from "../../../text/locale.js";
 import { characters, isNull, match, operate, position, substring } from "./operators.js";
 
 /** From the loosest to the tightest. */
@@ -22,6 +24,7 @@ export class Evaluator {
   constructor(
     readonly sys: Sys,
     readonly words: readonly string[],
+    readonly locale: Locale,
   ) {}
 
   *evaluate(): Task<string> {
@@ -42,16 +45,16 @@ export class Evaluator {
       const isDecided = operator === "|" ? !isNull(left) : operator === "&" && isNull(left);
       const right = yield* this.#expression(level + 1, isNeeded && !isDecided);
       if (!isNeeded) continue;
-      left =
-        operator === ":" ? yield* match(this.sys, left, right) : operate(left, operator, right);
+      left = operator === ":" ? yield* this.#match(left, right) : operate(left, operator, right);
       yield* this.sys.checkpoint(1 + (left.length >> 4));
     }
   }
 
   *#operand(isNeeded: boolean): Task<string> {
     const { nesting } = this.sys.limits;
-    if (++this.#depth > nesting)
+    if (++this.#depth > nesting) {
       throw new CommandError(`nested too deeply: the nesting limit is ${nesting}`);
+    }
     const task = this.#primary(isNeeded);
     const value = yield* this.#depth % LEVELS_PER_STACK === 0 ? this.sys.onFreshStack(task) : task;
     this.#depth--;
@@ -76,16 +79,20 @@ export class Evaluator {
         return substring(yield* next(), yield* next(), yield* next());
       case "match": {
         const [text, pattern] = [yield* next(), yield* next()];
-        return isNeeded ? yield* match(this.sys, text, pattern) : text;
+        return isNeeded ? yield* this.#match(text, pattern) : text;
       }
       default:
         return word;
     }
   }
 
+  #match(text: string, pattern: string): Task<string> {
+    return match(text, new Regex(this.sys, pattern, { lenient: true, locale: this.locale }));
+  }
+
   #take(): string {
     const word = this.words[this.#at++];
-    if (word !== undefined) return word;
+    if (word !== undefined) return recode(this.locale, word);
     throw syntaxError(`missing argument after ${quote(this.words.at(-1)!)}`);
   }
 

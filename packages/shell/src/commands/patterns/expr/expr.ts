@@ -2,6 +2,7 @@ import type { Task } from "@pennos/kernel";
 import { command } from "../../../command/command.js";
 import { UsageError } from "../../../command/errors.js";
 import { helpText } from "../../../command/help.js";
+import { localeOf } from "../../../text/locale.js";
 import { Evaluator } from "./evaluator.js";
 import { isNull } from "./operators.js";
 
@@ -21,13 +22,13 @@ The status is 0, or 1 if the result is empty or 0, or 2 if the expression is inv
   example: { script: "expr 6 \\* 7\nexpr notes.txt : '\\(.*\\)\\.'", output: "42\nnotes\n" },
   optionPlace: "none",
   failureStatus: 2,
-  *run({ sys, stdout }, _options, operands): Task<number | void> {
+  *run({ sys, env, stdout }, _options, operands): Task<number | void> {
     if (operands.length === 1 && operands[0] === "--help") {
       return yield* stdout.write(helpText(expr.documentation));
     }
     const words = operands[0] === "--" ? operands.slice(1) : operands;
     if (words.length === 0) throw new UsageError("missing operand");
-    const result = yield* new Evaluator(sys, words).evaluate();
+    const result = yield* new Evaluator(sys, words, localeOf(env)).evaluate();
     yield* stdout.write(`${result}\n`);
     return isNull(result) ? 1 : 0;
   },

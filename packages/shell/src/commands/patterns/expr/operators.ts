@@ -1,8 +1,8 @@
 /* expr's operators and functions. Every value is a string, and some strings are integers. */
-import type { Sys, Task } from "@pennos/kernel";
+import type { Task } from "@pennos/kernel";
 import { CommandError } from "../../../command/errors.js";
 import { nextIndex } from "../../../regex/matcher.js";
-import { Regex } from "../../../regex/regex.js";
+import type { Regex } from "../../../regex/regex.js";
 import { compareBytewise } from "../../../text/collate.js";
 
 /** Arithmetic cannot be interrupted, so its operands are bounded. */
@@ -23,8 +23,7 @@ export function operate(left: string, operator: string, right: string): string {
   return operator.includes(order < 0 ? "<" : order > 0 ? ">" : "=") ? "1" : "0";
 }
 
-export function* match(sys: Sys, text: string, pattern: string): Task<string> {
-  const regex = new Regex(sys, pattern, { lenient: true });
+export function* match(text: string, regex: Regex): Task<string> {
   const found = yield* regex.search(text);
   const groups = found?.index === 0 ? found : [];
   return regex.groupCount > 0 ? (groups[1] ?? "") : String(characters(groups[0] ?? ""));

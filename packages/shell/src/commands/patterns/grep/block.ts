@@ -1,38 +1,37 @@
-import { decodeText } from "@pennos/kernel";
-import { joinChunks } from "../../../io/chunks.js";
+import { countByte, joinChunks, SHORT } from "../../../io/chunks.js";
+import { decodeIn, type Locale } from "../../../text/locale.js";
 
-/** After this many lines have been decoded one by one, it pays to decode them all together. */
-const FEW_LINES = 8;
-/** Up to this length, a loop copies bytes more quickly than a call does. */
-const SHORT = 64;
+const STRICT_DECODER = new TextDecoder("utf-8", { fatal: true });
 
-/** Pairs of offsets in a block: where a run of whole lines starts, and where it ends. */
-export type Runs = number[];
-
-/** Whole lines of input, as bytes. Each has its delimiter, the last too. */
+/** Whole lines of input. Each has its delimiter, the last too. */
 export class Block {
   readonly bytes: Uint8Array;
+  /** One character for each byte, so that RegExp can search it and give offsets in `bytes`. */
+  readonly image: string;
+  readonly isValidUtf8: boolean;
   /** Not counting a delimiter that had to be added. */
   readonly inputLength: number;
-  #isPlain: boolean | undefined;
-  #text: string | undefined;
-  #decodedCount = 0;
+  readonly #isAscii: boolean;
+  readonly #delimiterText: string;
 
   constructor(
-    bytes: Uint8Array,
+    input: Uint8Array,
     readonly delimiter: number,
+    readonly locale: Locale,
   ) {
-    this.inputLength = bytes.length;
-    this.bytes = bytes.at(-1) === delimiter ? bytes : joinChunks([bytes, Uint8Array.of(delimiter)]);
+    const bytes =
+      input.at(-1) === delimiter ? input : joinChunks([input, Uint8Array.of(delimiter)]);
+    const text = decodeIfValid(bytes);
+    this.bytes = bytes;
+    this.isValidUtf8 = text !== undefined;
+    this.#isAscii = text?.length === bytes.length;
+    this.image = this.#isAscii ? text! : widen(bytes);
+    this.inputLength = input.length;
+    this.#delimiterText = String.fromCharCode(delimiter);
   }
 
   get hasNull(): boolean {
-    return !this.isPlain && this.bytes.includes(0);
-  }
-
-  /** Whether it is all ASCII, with no null byte. */
-  get isPlain(): boolean {
-    return (this.#isPlain ??= isPlainAscii(this.bytes));
+    return this.image.includes("\0");
   }
 
   /** Where the line that holds the byte at `at` starts. */
@@ -44,13 +43,12 @@ export class Block {
 
   /** Where the line after that one starts. */
   lineEnd(at: number): number {
-    const { bytes, delimiter } = this;
-    while (bytes[at] !== delimiter) at++;
-    return at + 1;
+    return this.image.indexOf(this.#delimiterText, at) + 1;
   }
 
   countLines(start: number, end: number): number {
     const { bytes, delimiter } = this;
+    if (end - start > SHORT) return countByte(bytes.subarray(start, end), delimiter);
     let count = 0;
     for (let at = start; at < end; at++) count += Number(bytes[at] === delimiter);
     return count;
@@ -58,43 +56,21 @@ export class Block {
 
   /** The text of the line from `start` to `end`, without its delimiter. */
   line(start: number, end: number): string {
-    if (++this.#decodedCount <= FEW_LINES || !this.isPlain) {
-      return decodeText(this.bytes.subarray(start, end - 1));
-    }
-    return (this.#text ??= decodeText(this.bytes)).slice(start, end - 1);
-  }
-
-  /** The runs' bytes, one after another. */
-  gather(runs: Runs): Uint8Array {
-    const { bytes } = this;
-    if (runs.length === 2) return bytes.subarray(runs[0], runs[1]);
-    let length = 0;
-    for (let run = 0; run < runs.length; run += 2) length += runs[run + 1]! - runs[run]!;
-    const gathered = new Uint8Array(length);
-    for (let run = 0, filled = 0; run < runs.length; run += 2) {
-      const start = runs[run]!;
-      const end = runs[run + 1]!;
-      if (end - start > SHORT) gathered.set(bytes.subarray(start, end), filled);
-      else for (let at = start; at < end; at++) gathered[filled + at - start] = bytes[at]!;
-      filled += end - start;
-    }
-    return gathered;
+    const image = this.image.slice(start, end - 1);
+    if (this.#isAscii || !/[^\0-\x7f]/.test(image)) return image;
+    return decodeIn(this.locale, this.bytes.subarray(start, end - 1));
   }
 }
 
-/** Four bytes at a time: subtracting 1 from a null byte sets its top bit. */
-function isPlainAscii(bytes: Uint8Array): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let seen = 0;
-  const odd = bytes.length % 4;
-  for (let at = 0; at < odd; at++) seen |= bytes[at]! | (bytes[at]! - 1);
-  return (orWords(view, odd, seen) & 0x80808080) === 0;
+/** The characters whose codes are `bytes`. The host's Latin-1 decoder is many times slower. */
+function widen(bytes: Uint8Array): string {
+  return new TextDecoder("utf-16le").decode(new Uint16Array(bytes));
 }
 
-function orWords(view: DataView, start: number, seen: number): number {
-  for (let at = start, end = view.byteLength; at < end; at += 4) {
-    const word = view.getInt32(at, true);
-    seen |= word | (word - 0x01010101);
+function decodeIfValid(bytes: Uint8Array): string | undefined {
+  try {
+    return STRICT_DECODER.decode(bytes);
+  } catch {
+    return undefined;
   }
-  return seen;
 }

@@ -4,6 +4,7 @@ import type { CommandContext } from "../../../command/context.js";
 import { UsageError } from "../../../command/errors.js";
 import type { Documentation } from "../../../command/help.js";
 import { wantsColor } from "../../../command/screen.js";
+import { localeOf, recode } from "../../../text/locale.js";
 import { readList } from "../list-file.js";
 import { Inputs } from "./inputs.js";
 import { NameFilter } from "./name-filter.js";
@@ -49,16 +50,17 @@ function variant(syntax: Syntax | undefined, documentation: Documentation): Comm
     dashNumber: { option: "context" },
     failureStatus: TROUBLE,
     *run(context, values, operands, given) {
-      const { sys, stdout } = context;
-      const settings = readSettings(values, given, syntax);
+      const { sys, env, stdout } = context;
+      const locale = localeOf(env);
+      const settings = readSettings(values, given, syntax, locale);
       const isColored = yield* wantsColor(context, (values.color ?? "never") || "auto");
       const patterns = yield* takePatterns(context, values, operands);
       const selectsNothing =
         settings.maxCount === 0 || !(patterns.length > 0 || values.invertMatch);
       if (selectsNothing && settings.report !== "filesWithoutMatch") return 1;
 
-      const selector = yield* Selector.compile(sys, patterns, settings);
-
+      const recoded = patterns.map((pattern) => recode(locale, pattern));
+      const selector = yield* Selector.compile(sys, recoded, settings);
       const printer = new Printer(stdout, settings, selector.matcher, isColored);
       const filter = yield* NameFilter.read(context, given);
       return yield* new Inputs(context, selector, printer, filter).searchAll(operands);

@@ -1,6 +1,7 @@
 import { decodeText, type Sys, type Task } from "@pennos/kernel";
 import { Reservation } from "../../../io/reservation.js";
-import type { Block, Runs } from "./block.js";
+import { gather, type Runs } from "../../../io/runs.js";
+import type { Block } from "./block.js";
 import type { Line, Printer, Source } from "./printer.js";
 
 /** What a remembered line costs beside its text. */
@@ -15,7 +16,6 @@ export class Listing {
   #number = 0;
   #offset = 0;
   #lastPrinted = -1;
-
   /** A ring of the latest lines that were not printed, by their numbers. */
   readonly #recent: Line[] = [];
   readonly #memory: Reservation;
@@ -51,9 +51,8 @@ export class Listing {
     const { printer } = this;
     if (!printer.isVerbatim(this.source)) return false;
     if (runs.length === 0) return true;
-    const bytes = block.gather(runs);
-    const isText =
-      printer.settings.binaryFiles === "text" || block.isPlain || decodeText(bytes).isWellFormed();
+    const bytes = gather(block.bytes, runs);
+    const isText = printer.printsAnyBytes || block.isValidUtf8 || decodeText(bytes).isWellFormed();
     if (isText) printer.output.put(bytes);
     return isText;
   }

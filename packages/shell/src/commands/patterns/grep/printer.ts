@@ -33,6 +33,11 @@ export class Printer {
     this.#delimiter = String.fromCharCode(settings.delimiter);
   }
 
+  /** Whether a line that is not valid UTF-8 is printed like any other. */
+  get printsAnyBytes(): boolean {
+    return this.settings.binaryFiles === "text" || this.settings.locale === "C";
+  }
+
   /** Whether the selected lines are printed just as they are, and nothing else is. */
   isVerbatim({ showsName }: Source): boolean {
     const { context, values } = this.settings;
@@ -126,7 +131,7 @@ export class Printer {
   }
 
   #isText(text: string): boolean {
-    return this.settings.binaryFiles === "text" || text.isWellFormed();
+    return this.printsAnyBytes || text.isWellFormed();
   }
 
   #paint(part: keyof typeof COLORS, text: string): string {

@@ -2,7 +2,8 @@ import type { Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { NEWLINE } from "../../../io/chunks.js";
 import type { Reader } from "../../../io/reader.js";
-import { Block, type Runs } from "./block.js";
+import type { Runs } from "../../../io/runs.js";
+import { Block } from "./block.js";
 import { Listing } from "./listing.js";
 import type { Printer, Source } from "./printer.js";
 import type { Selector } from "./selector.js";
@@ -62,12 +63,12 @@ export class Search {
   }
 
   *#add(bytes: Uint8Array): Task {
-    const { report, delimiter, binaryFiles } = this.#settings;
-    let block = new Block(bytes, delimiter);
+    const { report, delimiter, locale, binaryFiles } = this.#settings;
+    let block = new Block(bytes, delimiter, locale);
     if (binaryFiles !== "text" && delimiter === NEWLINE && block.hasNull) {
       this.#isBinary = true;
       if (binaryFiles === "without-match") return void (this.count = 0);
-      block = new Block(nullsAsNewlines(bytes), delimiter);
+      block = new Block(nullsAsNewlines(bytes), delimiter, locale);
     }
     const runs = this.#tally(block, yield* this.selector.select(block));
     if (report !== "lines") return;
@@ -79,8 +80,8 @@ export class Search {
   #tally(block: Block, runs: Runs): Runs {
     const { maxCount, report } = this.#settings;
     if (this.count >= maxCount) return [];
-    if (maxCount === Infinity && report !== "count") {
-      this.count += runs.length / 2;
+    if (maxCount === Infinity) {
+      this.count += report === "count" ? countLines(block, runs) : runs.length / 2;
       return runs;
     }
     for (let run = 0; run < runs.length; run += 2) {
@@ -91,9 +92,15 @@ export class Search {
         return [...runs.slice(0, run + 1), end];
       }
     }
-
     return runs;
   }
+}
+
+function countLines(block: Block, runs: Runs): number {
+  let count = 0;
+  for (let run = 0; run < runs.length; run += 2)
+    count += block.countLines(runs[run]!, runs[run + 1]!);
+  return count;
 }
 
 function nullsAsNewlines(bytes: Uint8Array): Uint8Array {

@@ -1,9 +1,10 @@
 import type { Sys, Task } from "@pennos/kernel";
+import type { Runs } from "../../../io/runs.js";
 import type { QuickMatcher } from "../../../regex/matcher.js";
 import { PatternList } from "../../../regex/pattern-list.js";
 import { Prefilter } from "../../../regex/prefilter.js";
 import { Regex } from "../../../regex/regex.js";
-import type { Block, Runs } from "./block.js";
+import type { Block } from "./block.js";
 import type { Settings } from "./settings.js";
 
 /** Up to this many patterns are quickest as one alternation. */
@@ -15,11 +16,8 @@ export class Selector {
   static *compile(sys: Sys, patterns: string[], settings: Settings): Task<Selector> {
     const { regex: options, delimiter, values } = settings;
     if (patterns.length === 0 || patterns.length > FEW_PATTERNS) {
-      return new Selector(
-        sys,
-        yield* PatternList.compile(sys, patterns, options),
-        values.invertMatch,
-      );
+      const list = yield* PatternList.compile(sys, patterns, options);
+      return new Selector(sys, list, values.invertMatch);
     }
     const regex = new Regex(sys, patterns, options);
     const prefilter = Prefilter.compile(regex.root, regex.ignoreCase, delimiter);
@@ -35,17 +33,16 @@ export class Selector {
 
   *select(block: Block): Task<Runs> {
     const { prefilter } = this;
-    const runs = prefilter?.isExact ? findLines(block, prefilter) : yield* this.#testLines(block);
+    const runs = prefilter?.isExact ? findRuns(block, prefilter) : yield* this.#testLines(block);
     yield* this.sys.checkpoint(Math.ceil(block.bytes.length / BYTES_PER_STEP));
     return this.isInverted ? complement(runs, block.bytes.length) : runs;
   }
 
   *#testLines(block: Block): Task<Runs> {
     const { prefilter, matcher } = this;
+    const { image } = block;
     const runs: Runs = [];
-    for (let end = 0; end < block.bytes.length;) {
-      const found = prefilter ? prefilter.find(block.bytes, end) : end;
-      if (found < 0) break;
+    for (let end = 0, found; (found = prefilter?.find(image, end) ?? end) < image.length;) {
       const start = block.lineStart(found);
       end = block.lineEnd(found);
       const line = block.line(start, end);
@@ -55,9 +52,13 @@ export class Selector {
   }
 }
 
-function findLines(block: Block, prefilter: Prefilter): Runs {
-  const runs = prefilter.findRuns(block.bytes);
-  if (runs.length % 2 === 1) runs.push(block.bytes.length);
+function findRuns(block: Block, prefilter: Prefilter): Runs {
+  const { image } = block;
+  const runs: Runs = [];
+  for (let end = 0, found; (found = prefilter.find(image, end)) < image.length;) {
+    end = prefilter.endOfRun(image, found);
+    runs.push(block.lineStart(found), end);
+  }
   return runs;
 }
 

@@ -6,6 +6,7 @@ import { parseCount } from "../../../command/numbers.js";
 import type { OptionValues } from "../../../command/options.js";
 import { NEWLINE } from "../../../io/chunks.js";
 import type { RegexOptions } from "../../../regex/regex.js";
+import type { Locale } from "../../../text/locale.js";
 import type { options } from "./options.js";
 
 /** The status after an error, since 1 means that no line was selected. */
@@ -17,13 +18,13 @@ export type Syntax = NonNullable<RegexOptions["syntax"]>;
 export interface Settings {
   readonly values: Values;
   readonly regex: RegexOptions;
+  readonly locale: Locale;
   readonly delimiter: number;
   readonly maxCount: number;
   readonly report: "lines" | "count" | "filesWithMatches" | "filesWithoutMatch" | "nothing";
   /** If undefined, names show when there can be more than one. */
   readonly showsNames: boolean | undefined;
   readonly context: { readonly before: number; readonly after: number } | undefined;
-
   readonly binaryFiles: "binary" | "text" | "without-match";
   readonly directories: "read" | "skip" | "recurse";
   readonly devices: "read" | "skip" | undefined;
@@ -33,13 +34,13 @@ export function readSettings(
   values: Values,
   given: readonly GivenOption[],
   impliedSyntax: Syntax | undefined,
+  locale: Locale,
 ): Settings {
-  const { binaryFiles = "binary", directories = "read", devices } = values;
+  const { devices } = values;
   const listing = lastChoice(given, {
     filesWithMatches: "filesWithMatches",
     filesWithoutMatch: "filesWithoutMatch",
   });
-
   return {
     values,
     regex: {
@@ -47,32 +48,30 @@ export function readSettings(
       ignoreCase: lastChoice(given, { ignoreCase: true, noIgnoreCase: false }),
       whole: values.lineRegexp ? "text" : values.wordRegexp ? "word" : undefined,
       lenient: true,
+      locale,
     },
+    locale,
     delimiter: values.nullData ? 0 : NEWLINE,
     maxCount: readMaxCount(values.maxCount),
     report: values.quiet ? "nothing" : (listing ?? (values.count ? "count" : "lines")),
     showsNames: lastChoice(given, { withFilename: true, noFilename: false }),
     context: readContext(values),
-    binaryFiles:
-      lastChoice(given, {
-        text: "text",
-        skipBinary: "without-match",
-        binaryFiles: choose(
-          "--binary-files",
-          binaryFiles,
-          ["binary", "text", "without-match"],
-          TROUBLE,
-        ),
-      }) ?? "binary",
-    directories:
-      lastChoice(given, {
-        recursive: "recurse",
-        dereferenceRecursive: "recurse",
-        directories: choose("--directories", directories, ["read", "skip", "recurse"], TROUBLE),
-      }) ?? "read",
+    binaryFiles: readBinaryFiles(values, given),
+    directories: readDirectories(values, given),
     devices:
       devices === undefined ? undefined : choose("--devices", devices, ["read", "skip"], TROUBLE),
   };
+}
+
+function readBinaryFiles({ binaryFiles: word = "binary" }: Values, given: readonly GivenOption[]) {
+  const binaryFiles = choose("--binary-files", word, ["binary", "text", "without-match"], TROUBLE);
+  return lastChoice(given, { text: "text", skipBinary: "without-match", binaryFiles }) ?? "binary";
+}
+
+function readDirectories({ directories: word = "read" }: Values, given: readonly GivenOption[]) {
+  const directories = choose("--directories", word, ["read", "skip", "recurse"], TROUBLE);
+  const meanings = { recursive: "recurse", dereferenceRecursive: "recurse", directories } as const;
+  return lastChoice(given, meanings) ?? "read";
 }
 
 function readSyntax(values: Values, implied: Syntax | undefined): Syntax {

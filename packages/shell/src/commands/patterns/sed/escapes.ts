@@ -1,5 +1,8 @@
-/* The escapes that stand for a character in a script: \n, \t, \x41, \o101, \d065, \cA and so on. */
-import { decodeText, encodeText } from "@pennos/kernel";
+/*
+ * The escapes that stand for a byte in a script: \n, \t, \x41, \o101, \d065, \cA and so on. Several
+ * may add up to a character, so a result that is matched or counted must be recoded.
+ */
+import { decodeText } from "@pennos/kernel";
 
 const ESCAPE = /\\(?:[afnrtv]|x[\da-fA-F]{1,2}|o[0-7]{1,3}|d\d{1,3}|c(?:\\\\|[^\\])|[^])/gu;
 const LETTERS: Readonly<Record<string, number>> = { a: 7, f: 12, n: 10, r: 13, t: 9, v: 11 };
@@ -7,24 +10,17 @@ const RADIXES: Readonly<Record<string, number>> = { x: 16, o: 8, d: 10 };
 
 /** For a regular expression, which has uses for the other escapes. */
 export function unescapeRegex(text: string): string {
-  return convert(text, (escape) => characterOf(escape) ?? escape);
+  return text.replace(ESCAPE, (escape) => characterOf(escape) ?? escape);
 }
 
 /** For a replacement. An escape that gives `&` or a backslash gives a literal one. */
 export function unescapeReplacement(text: string): string {
-  return convert(text, (escape) => characterOf(escape)?.replace(/[&\\]/, "\\$&") ?? escape);
+  return text.replace(ESCAPE, (escape) => characterOf(escape)?.replace(/[&\\]/, "\\$&") ?? escape);
 }
 
 /** For plain text, where any other backslash is dropped. */
 export function unescapeText(text: string): string {
-  return convert(text, (escape) => characterOf(escape) ?? escape.slice(1));
-}
-
-function convert(text: string, replace: (escape: string) => string): string {
-  if (!text.includes("\\")) return text;
-  const converted = text.replace(ESCAPE, replace);
-  // Bytes that were given one by one may add up to a character.
-  return converted.isWellFormed() ? converted : decodeText(encodeText(converted));
+  return text.replace(ESCAPE, (escape) => characterOf(escape) ?? escape.slice(1));
 }
 
 function characterOf(escape: string): string | undefined {

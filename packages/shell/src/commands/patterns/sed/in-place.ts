@@ -26,10 +26,8 @@ export function* editInPlace<Result>(
     const result = yield* cleaningUpOnSignal(sys, discard, edit(writer));
     yield* writer.close();
     yield* copyOwnership(sys, stat, temporary);
-    yield* orQuit(
-      `cannot rename ${temporary}`,
-      replace(sys, temporary, path, backupPath(path, suffix)),
-    );
+    const backup = backupPath(path, suffix);
+    yield* orQuit(`cannot rename ${temporary}`, replace(sys, temporary, path, backup));
     return result;
   } catch (error) {
     yield* discard();

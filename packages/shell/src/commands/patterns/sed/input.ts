@@ -1,10 +1,12 @@
-import { decodeText, encodeText, type Task } from "@pennos/kernel";
+import { encodeText, type Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { isSystemError, orQuit } from "../../../command/errors.js";
 import type { Reader } from "../../../io/reader.js";
+import { decodeIn, type Locale } from "../../../text/locale.js";
 
 export interface InputOptions {
   readonly delimiter: string;
+  readonly locale: Locale;
   /** Takes no more than one line at a time from a file, so that others can read the rest. */
   readonly isUnbuffered: boolean;
 }
@@ -41,8 +43,7 @@ export class Input {
     while (!this.isReady) {
       if (!this.#reader && !(yield* this.#openNext())) return false;
       const bytes = yield* orQuit(`read error on ${this.#readerPath}`, this.#read(this.#reader!));
-
-      this.#text = bytes ? decodeText(bytes) : "";
+      this.#text = bytes ? decodeIn(this.options.locale, bytes) : "";
       this.#at = 0;
       if (!bytes) yield* this.close();
     }

@@ -1,12 +1,13 @@
 import type { Sys, Task } from "@pennos/kernel";
 import { CommandError } from "../../../command/errors.js";
 import { Regex, RegexError, type RegexOptions } from "../../../regex/regex.js";
+import { recode, type Locale } from "../../../text/locale.js";
 import { Cursor, type ScriptPart } from "./cursor.js";
-import { unescapeRegex, unescapeText } from "./escapes.js";
+import { unescapeRegex, unescapeReplacement, unescapeText } from "./escapes.js";
 import { Replacement } from "./replacement.js";
-import { FATAL } from "./status.js";
 import type { Action, Address, Jump, RangeEnd, Selection, Statement } from "./script.js";
 import type { Substitution } from "./script.js";
+import { FATAL } from "./status.js";
 
 /** What a statement costs in memory, with a regular expression or two. */
 const STATEMENT_SIZE = 1024;
@@ -22,6 +23,7 @@ export class Parser {
     readonly sys: Sys,
     parts: readonly ScriptPart[],
     readonly syntax: RegexOptions["syntax"],
+    readonly locale: Locale,
   ) {
     this.#cursor = new Cursor(parts);
   }
@@ -36,8 +38,9 @@ export class Parser {
     if (this.#openBlocks.length > 0) throw cursor.error("unmatched `{'");
     for (const [jump, label] of this.#jumps) {
       const target = label ? this.#labels.get(label) : this.#statements.length;
-      if (target === undefined)
+      if (target === undefined) {
         throw new CommandError(`can't find label for jump to \`${label}'`, FATAL);
+      }
       jump.target = target;
     }
     return this.#statements;
@@ -153,7 +156,7 @@ export class Parser {
     const path = cursor.take("w") ? this.#path() : undefined;
     this.#end("unknown option to `s'");
     const regex = this.#regex(source, flags.toUpperCase());
-    const replacement = new Replacement(replacementText);
+    const replacement = new Replacement(recode(this.locale, unescapeReplacement(replacementText)));
     if (regex && replacement.highestGroup > regex.groupCount) {
       throw cursor.error(`invalid reference \\${replacement.highestGroup} on \`s' command's RHS`);
     }
@@ -161,13 +164,15 @@ export class Parser {
     return { name: "s", regex, replacement, occurrence, isGlobal, prints, executes, path };
   }
 
-  #mapping(): Map<string, string> {
-    const [from, to] = this.#pair("y").map((text) => [...unescapeText(text)]);
+  #mapping(): Map<number, number> {
+    const [from, to] = this.#pair("y").map((text) =>
+      Array.from(recode(this.locale, unescapeText(text)), (character) => character.codePointAt(0)!),
+    );
     if (from!.length !== to!.length) {
       throw this.#cursor.error("strings for `y' command are different lengths");
     }
     this.#end();
-    return new Map(from!.map((character, index) => [character, to![index]!] as const).reverse());
+    return new Map(from!.map((code, index) => [code, to![index]!] as const).reverse());
   }
 
   /** The two delimited strings of `s` or `y`. */
@@ -183,16 +188,13 @@ export class Parser {
   #regex(source: string, flags: string): Regex | undefined {
     const [ignoreCase, multiline] = [flags.includes("I"), flags.includes("M")];
     if (source === "") {
-      if (ignoreCase || multiline)
-        throw this.#cursor.error("cannot specify modifiers on empty regexp");
-      return undefined;
+      if (!ignoreCase && !multiline) return undefined;
+      throw this.#cursor.error("cannot specify modifiers on empty regexp");
     }
     try {
-      return new Regex(this.sys, unescapeRegex(source), {
-        syntax: this.syntax,
-        ignoreCase,
-        multiline,
-      });
+      const { sys, syntax, locale } = this;
+      const pattern = recode(locale, unescapeRegex(source));
+      return new Regex(sys, pattern, { syntax, ignoreCase, multiline, locale });
     } catch (error) {
       throw error instanceof RegexError ? this.#cursor.error(error.message) : error;
     }

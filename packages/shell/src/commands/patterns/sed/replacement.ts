@@ -1,6 +1,5 @@
 /* The right-hand side of `s`: text, `&`, `\1` to `\9`, and the case changes \U \L \E \u \l. */
 import type { Match } from "../../../regex/regex.js";
-import { unescapeReplacement } from "./escapes.js";
 import type { Space } from "./space.js";
 
 type Case = "upper" | "lower" | undefined;
@@ -20,7 +19,7 @@ export class Replacement {
   constructor(source: string) {
     let all: Case;
     let first: Case;
-    for (const token of unescapeReplacement(source).match(/\\[^]?|&|[^\\&]+/gu) ?? []) {
+    for (const token of source.match(/\\[^]?|&|[^\\&]+/gu) ?? []) {
       if (token === "\\U" || token === "\\L" || token === "\\E") {
         all = token === "\\E" ? undefined : token === "\\U" ? "upper" : "lower";
       } else if (token === "\\u" || token === "\\l") {

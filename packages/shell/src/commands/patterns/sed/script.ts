@@ -17,11 +17,11 @@ export interface Substitution {
   readonly regex: Regex | undefined;
   readonly replacement: Replacement;
   /** The first match to replace, counted from 1. */
-  occurrence: number;
-  isGlobal: boolean;
-  prints: boolean;
-  executes: boolean;
-  path: string | undefined;
+  readonly occurrence: number;
+  readonly isGlobal: boolean;
+  readonly prints: boolean;
+  readonly executes: boolean;
+  readonly path: string | undefined;
 }
 
 export type Action =
@@ -32,7 +32,8 @@ export type Action =
   /** `0r` reads its file before the first line, instead of after a line. */
   | { readonly name: "r"; readonly path: string; readonly isBefore: boolean }
   | { readonly name: "l" | "q" | "Q"; readonly number: number | undefined }
-  | { readonly name: "y"; readonly mapping: ReadonlyMap<string, string> }
+  /** From code point to code point. */
+  | { readonly name: "y"; readonly mapping: ReadonlyMap<number, number> }
   | Jump
   | Substitution;
 

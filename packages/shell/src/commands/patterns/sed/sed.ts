@@ -11,6 +11,7 @@ import {
   values,
   type OptionValues,
 } from "../../../command/options.js";
+import { localeOf } from "../../../text/locale.js";
 import { readList } from "../list-file.js";
 import type { ScriptPart } from "./cursor.js";
 import { Editor, type Session } from "./editor.js";
@@ -76,15 +77,17 @@ b t T jump to a :LABEL always, after a replacement and after none. q Q quit with
 
 function* prepare(context: CommandContext, values: Values, parts: ScriptPart[]): Task<Session> {
   const syntax = values.regexpExtended ? "extended" : "basic";
-  const script = yield* new Parser(context.sys, parts, syntax).parse();
+  const locale = localeOf(context.env);
+  const script = yield* new Parser(context.sys, parts, syntax, locale).parse();
   if (values.sandbox && script.some(reachesOutside)) {
     throw new CommandError("e/r/w commands disabled in sandbox mode", BAD_SCRIPT);
   }
   const { lineLength = "70" } = values;
-  if (!/^\d+$/.test(lineLength))
+  if (!/^\d+$/.test(lineLength)) {
     throw new UsageError(`invalid line length: ${lineLength}`, BAD_SCRIPT);
+  }
   const delimiter = values.nullData ? "\0" : "\n";
-  const files = new SideFiles(context, { delimiter, isUnbuffered: values.unbuffered });
+  const files = new SideFiles(context, { delimiter, locale, isUnbuffered: values.unbuffered });
   yield* files.create(script);
   const isQuiet = values.quiet || /^#n(\n|$)/.test(parts[0]!.text);
   return { context, script, files, isQuiet, lineLength: Number(lineLength) };
@@ -99,8 +102,9 @@ function* takeScript(
   const parts: ScriptPart[] = [];
   for (const { key, value } of given) {
     if (key === "expression") parts.push({ text: value });
-    if (key === "file")
-      parts.push({ text: (yield* readList(context, value)).join("\n"), path: value });
+    if (key !== "file") continue;
+    const lines = yield* readList(context, value);
+    parts.push({ text: lines.join("\n"), path: value });
   }
   if (parts.length > 0) return parts;
   const text = operands.shift();

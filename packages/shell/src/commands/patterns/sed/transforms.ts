@@ -1,6 +1,6 @@
 /* The commands that go through the pattern space a character at a time: y and l. */
 import { encodeText, type Sys, type Task } from "@pennos/kernel";
-
+import { nextIndex } from "../../../regex/matcher.js";
 import type { Output } from "./output.js";
 import type { Space } from "./space.js";
 
@@ -9,13 +9,17 @@ const SLICE = 1024;
 const STEPS_PER_SLICE = 32;
 const LETTER_ESCAPES = "abtnvfr";
 
-export function* transliterate(sys: Sys, mapping: ReadonlyMap<string, string>, space: Space): Task {
+export function* transliterate(sys: Sys, mapping: ReadonlyMap<number, number>, space: Space): Task {
   const { text } = space;
-  let count = 0;
   space.text = "";
-  for (const character of text) {
-    space.append(mapping.get(character) ?? character);
-    if (++count % SLICE === 0) yield* sys.checkpoint(STEPS_PER_SLICE);
+  for (let at = 0; at < text.length;) {
+    const codes: number[] = [];
+    for (; at < text.length && codes.length < SLICE; at = nextIndex(text, at)) {
+      const code = text.codePointAt(at)!;
+      codes.push(mapping.get(code) ?? code);
+    }
+    space.append(String.fromCodePoint(...codes));
+    if (at < text.length) yield* sys.checkpoint(STEPS_PER_SLICE);
   }
 }
 
