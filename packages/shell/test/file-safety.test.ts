@@ -167,3 +167,12 @@ test("cp -r does not read a device for ever", async () => {
   expect(stdout).toBe("1\n");
   expect(stderr).toContain("cannot copy special file '/dev/zero'");
 });
+
+test("diff is held to the memory limit, and gives back what each pair of files took", async () => {
+  const script = `
+    mkdir a b; for n in 1 2 3 4 5 6; do seq 2000 > a/$n; seq 2001 > b/$n; done
+    diff a b | grep -c '^>'; seq 20000 | diff - a/1; echo $?`;
+  const { stdout, stderr } = await run(script, {}, { limits: { memory: 1 << 20 } });
+  expect(stdout).toBe("6\n2\n");
+  expect(stderr).toContain("diff: Cannot allocate memory");
+});

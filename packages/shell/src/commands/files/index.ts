@@ -6,6 +6,7 @@ import { chmod } from "./chmod.js";
 import { chown } from "./chown.js";
 import { cp } from "./cp.js";
 import { df } from "./df.js";
+import { diff } from "./diff/diff.js";
 import { dirname } from "./dirname.js";
 import { du } from "./du.js";
 import { find } from "./find/find.js";
@@ -32,6 +33,7 @@ export const fileCommands: readonly Command[] = [
   chown,
   cp,
   df,
+  diff,
   dirname,
   du,
   find,
