@@ -4,7 +4,7 @@ import { flag } from "../command/options.js";
 import { quote, quoteIfNeeded } from "../command/quote.js";
 import type { Shell } from "../state/shell.js";
 import { compareBytewise } from "../text/collate.js";
-import { eachOperand, printLines, singleQuoted, usageError, withOptions } from "./builtin.js";
+import { eachOperand, print, singleQuoted, usageError, withOptions } from "./builtin.js";
 
 const ALIAS_NAME = /^[^\s/$`\\'"&|;()<>]+$/;
 const BYTES_PER_ALIAS = 128;
@@ -21,8 +21,7 @@ export const alias = withOptions({
     const names = operands.length > 0 ? operands : shell.aliases.keys().sort(compareBytewise);
     return eachOperand(shell, "alias", names, (operand) => {
       const equals = operand.indexOf("=", 1);
-      if (equals < 0)
-        return printLines(shell, [`${operand}=${singleQuoted(find(shell, operand))}`]);
+      if (equals < 0) return print(shell, `${operand}=${singleQuoted(find(shell, operand))}\n`);
       const name = operand.slice(0, equals);
       if (!ALIAS_NAME.test(name)) throw new CommandError(`${quote(name)} is not a valid name`);
       setAlias(shell, name, operand.slice(equals + 1));
@@ -51,7 +50,9 @@ function find({ aliases }: Shell, name: string): string {
   return text;
 }
 
-function setAlias({ aliases, memory }: Shell, name: string, text: string | undefined): void {
+function setAlias(shell: Shell, name: string, text: string | undefined): void {
+  const { aliases, memory } = shell;
+  shell.evalCache?.clear();
   const weigh = (value?: string) =>
     value === undefined ? 0 : BYTES_PER_ALIAS + name.length + value.length;
   memory.add(weigh(text) - weigh(aliases.get(name)));

@@ -1,5 +1,6 @@
 /* How a built-in is declared and run. Unlike a program, it works on the shell that calls it. */
 import { writeAll, type Task } from "@pennos/kernel";
+import { parsePlace, type Place } from "../arithmetic/places.js";
 import { optionValues, splitArguments } from "../command/arguments.js";
 import type { Arguments, GivenOption, Syntax } from "../command/arguments.js";
 import { CommandError, isSystemError } from "../command/errors.js";
@@ -32,6 +33,8 @@ interface WithOptions<Declared extends Options> extends Omit<Builtin, "run"> {
 
 export const USAGE = 2;
 
+const NONE_GIVEN: readonly GivenOption[] = [];
+
 /** Fails a special built-in without ending the script. */
 class WriteError extends CommandError {}
 
@@ -43,10 +46,12 @@ export function withOptions<Declared extends Options>(declaration: WithOptions<D
   return {
     ...declaration,
     run(shell, args, { argv, span, isLast }) {
-      const isPlain = !args[0]?.startsWith("-");
-      const { given, operands } = isPlain ? { given: [], operands: args } : split(syntax, argv);
+      if (!args[0]?.startsWith("-")) {
+        return declaration.run(shell, defaults, args, { argv, span, isLast, given: NONE_GIVEN });
+      }
+      const { given, operands } = split(syntax, argv);
       if (given.some(isHelp)) return print(shell, helpText(declaration));
-      const values = isPlain ? defaults : { ...defaults };
+      const values = { ...defaults };
       for (const { key, value } of given) {
         (values as Record<string, unknown>)[key] = options[key]!.kind === "flag" || value;
       }
@@ -148,6 +153,12 @@ export function checkName(name: string): string {
   throw new CommandError(`${quote(name)} is not a valid name`);
 }
 
+/** Reads `name` or `name[subscript]`. */
+export function placeOf(text: string): Place {
+  const element = text.endsWith("]") ? parsePlace(text) : undefined;
+  return element ?? { name: checkName(text) };
+}
+
 export function parseCount(text: string): number {
   if (/^\s*\+?\d+\s*$/.test(text)) return Number(text);
   throw usageError(`${quote(text)} is not a valid number`);
@@ -156,6 +167,13 @@ export function parseCount(text: string): number {
 /** For a built-in with no options, which still takes `--`. */
 export function withoutDashes(args: string[]): string[] {
   return args[0] === "--" ? args.slice(1) : args;
+}
+
+/** For a built-in with no options and at most one operand. */
+export function onlyOperand(args: string[]): string | undefined {
+  const operands = withoutDashes(args);
+  if (operands.length > 1) throw new CommandError("too many arguments");
+  return operands[0];
 }
 
 /** Text in single quotes, as the shell would read it back. */

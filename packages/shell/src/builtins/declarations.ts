@@ -1,28 +1,17 @@
 /* The built-ins that create, mark and remove variables. */
 import type { Task } from "@pennos/kernel";
-import { keyOf, parsePlace, setElement } from "../arithmetic/places.js";
+import { keyOf, setElement, type Place } from "../arithmetic/places.js";
 import { CommandError } from "../command/errors.js";
 import { flag } from "../command/options.js";
 import { quote } from "../command/quote.js";
-import type { Argv } from "../interpreter/arguments.js";
-import { assignArray, assignPlace } from "../interpreter/assignment.js";
-import type { Eventually } from "../interpreter/eventually.js";
 import { exportFunction, setFunction } from "../interpreter/functions.js";
 import { ShellArray } from "../state/shell-array.js";
 import type { Shell } from "../state/shell.js";
-import type { Attributes, Variable } from "../state/variables.js";
-import { checkName, eachOperand, printLines, usageError, withOptions } from "./builtin.js";
+import type { Attributes } from "../state/variables.js";
+import { eachOperand, placeOf, printLines, usageError, withOptions } from "./builtin.js";
 import type { Builtin } from "./builtin.js";
+import { declareAll, type Request } from "./declare-variables.js";
 import { declarationOf, listMarked, sortedNames } from "./listing.js";
-
-interface Request {
-  readonly isLocal?: boolean;
-  readonly indexed?: boolean;
-  readonly associative?: boolean;
-  readonly attributes: Partial<Attributes>;
-}
-
-const OPERAND = /^([A-Za-z_]\w*)(?:\[(.+?)\])?(?:(\+?)=(.*))?$/s;
 
 const arrayOptions = {
   indexed: flag("a", "make each NAME an indexed array"),
@@ -38,6 +27,7 @@ const declareOptions = {
   functions: flag("f", "print the definition of each function NAME"),
   functionNames: flag("F", "print only the names of functions"),
 };
+const FUNCTION_OPTIONS = ["functions", "functionNames", "print", "export"];
 
 export const exportVariables = withOptions({
   name: "export",
@@ -45,19 +35,13 @@ export const exportVariables = withOptions({
   summary: "pass variables on to the programs that the shell starts",
   operands: "[NAME[=VALUE]]...",
   options: {
-    print: flag("p", "list them"),
+    print: flag("p", "with no NAME, list them"),
     remove: flag("n", "stop exporting each NAME"),
     functions: flag("f", "each NAME is a function, for the shells that this one starts"),
   },
   example: { script: "export SIZE=10; sh -c 'echo $SIZE'", output: "10\n" },
   run(shell, { remove, functions }, operands, { argv }) {
-    if (functions) {
-      return eachOperand(shell, "export", operands, (name) => {
-        const defined = shell.functions.get(name);
-        if (!defined) throw new CommandError(`${quote(name)} is not a function`);
-        exportFunction(shell, name, remove ? undefined : defined);
-      });
-    }
+    if (functions) return exportFunctions(shell, "export", operands, !remove);
     if (operands.length === 0) return printLines(shell, listMarked(shell, "export"));
     return declareAll(shell, operands, { attributes: { isExported: !remove } }, argv);
   },
@@ -68,7 +52,7 @@ export const readonly = withOptions({
   isSpecial: true,
   summary: "forbid changes to variables",
   operands: "[NAME[=VALUE]]...",
-  options: { print: flag("p", "list them"), ...arrayOptions },
+  options: { print: flag("p", "with no NAME, list them"), ...arrayOptions },
   example: { script: "readonly size=10; readonly -p", output: "readonly size='10'\n" },
   run(shell, { indexed, associative }, operands, { argv }) {
     if (operands.length === 0) return printLines(shell, listMarked(shell, "readonly"));
@@ -81,10 +65,10 @@ export const declare = withOptions({
   name: "declare",
   summary: "create variables and arrays, or show them",
   operands: "[NAME[=VALUE]]...",
-  description: "In a function, the variables are local to it.",
+  description: "In a function, the variables are local to it. +i and +x undo -i and -x.",
   options: declareOptions,
   example: { script: "declare -A age=([ada]=36); echo ${age[ada]}", output: "36\n" },
-  run(shell, options, operands, { argv }) {
+  run(shell, options, operands, { argv, given }) {
     const label = argv[0]!;
     if (label === "local" && !shell.frame) throw new CommandError("not in a function");
     if (label === "local" && operands.includes("-")) {
@@ -92,13 +76,24 @@ export const declare = withOptions({
       operands = operands.filter((operand) => operand !== "-");
       if (operands.length === 0) return;
     }
-    if (options.functions || options.functionNames) {
-      return showFunctions(shell, operands, options.functionNames);
-    }
-    const attributes: { -readonly [Key in keyof Attributes]?: true } = {};
+    const attributes: { -readonly [Key in keyof Attributes]?: boolean } = {};
     if (options.integer) attributes.isInteger = true;
     if (options.readonly) attributes.isReadonly = true;
     if (options.export) attributes.isExported = true;
+    for (; operands[0]?.startsWith("+"); operands = operands.slice(1)) {
+      const letters = operands[0];
+      if (!/^\+[ix]+$/.test(letters)) throw usageError(`invalid option ${quote(letters)}`);
+      if (letters.includes("i")) attributes.isInteger = false;
+      if (letters.includes("x")) attributes.isExported = false;
+    }
+    if (options.functions || options.functionNames) {
+      if (given.some(({ key }) => !FUNCTION_OPTIONS.includes(key))) {
+        throw usageError("only -p and -x can be used with functions");
+      }
+      const { isExported } = attributes;
+      if (isExported !== undefined) return exportFunctions(shell, label, operands, isExported);
+      return showFunctions(shell, operands, options.functionNames);
+    }
     const { indexed, associative } = options;
     const request = { isLocal: !options.global, indexed, associative, attributes };
     if (operands.length > 0 && !options.print) return declareAll(shell, operands, request, argv);
@@ -126,72 +121,26 @@ export const unset = withOptions({
   isSpecial: true,
   summary: "remove variables, array elements or functions",
   operands: "NAME...",
+  description: "With neither option, a NAME that is no variable is taken for a function.",
   options: { variables: flag("v", "each NAME is a variable"), functions: flag("f", "a function") },
   example: { script: 'n=1; unset n; echo "${n-none}"', output: "none\n" },
   run(shell, { variables, functions }, names) {
     if (variables && functions) throw usageError("-f and -v cannot be used together");
-    for (const text of names) {
-      const { name, subscript } = parsePlace(text) ?? { name: text };
-      if (functions) setFunction(shell, text, undefined);
-      else if (subscript === undefined || /^[@*]$/.test(subscript))
-        shell.variables.unset(checkName(name));
-      else if (shell.variables.find(name)) setElement(shell, name, keyOf(shell, name, subscript));
+    for (const name of names) {
+      const mayBeFunction = !variables && !shell.options.posix && !shell.variables.find(name);
+      if (functions || (mayBeFunction && shell.functions.get(name))) {
+        setFunction(shell, name, undefined);
+      } else {
+        unsetPlace(shell, placeOf(name));
+      }
     }
   },
 });
 
-function declareAll(shell: Shell, operands: string[], request: Request, argv: Argv): Eventually {
-  const { arrays } = argv;
-  if (arrays) return declareWithArrays(shell, operands, request, arrays);
-  for (const operand of operands) {
-    const { place, text, isAppend } = prepare(shell, operand, request);
-    if (text !== undefined) assignPlace(shell, place, text, isAppend);
-    mark(shell, place.name, request);
-  }
-}
-
-function* declareWithArrays(
-  shell: Shell,
-  operands: string[],
-  request: Request,
-  arrays: NonNullable<Argv["arrays"]>,
-): Task {
-  for (const operand of operands) {
-    const { place, text, isAppend } = prepare(shell, operand, request);
-    const elements = arrays.get(operand);
-    if (elements) yield* assignArray(shell, place.name, elements, isAppend);
-    else if (text !== undefined) assignPlace(shell, place, text, isAppend);
-    mark(shell, place.name, request);
-  }
-}
-
-/** Reads the operand, and does what must come before its value is assigned. */
-function prepare(shell: Shell, operand: string, request: Request) {
-  const { variables, frame } = shell;
-  const match = OPERAND.exec(operand);
-  if (!match) throw new CommandError(`${quote(operand)} is not a valid name`);
-  const name = match[1]!;
-  if (request.isLocal && frame)
-    variables.hide((frame.locals ??= new Map<string, Variable | undefined>()), name);
-  if (request.indexed || request.associative) makeArray(shell, name, request.associative ?? false);
-  if (request.attributes.isInteger) variables.setAttributes(name, { isInteger: true });
-  return { place: { name, subscript: match[2] }, isAppend: match[3] === "+", text: match[4] };
-}
-
-function mark({ variables }: Shell, name: string, { attributes }: Request): void {
-  const isMarked = attributes.isExported !== undefined || attributes.isReadonly;
-  if (isMarked || !variables.find(name)) variables.setAttributes(name, attributes);
-}
-
-function makeArray({ variables }: Shell, name: string, isAssociative: boolean): void {
-  const old = variables.value(name);
-  if (typeof old === "object") {
-    if (old.isAssociative === isAssociative) return;
-    throw new CommandError(`${name}: is already an array of the other kind`);
-  }
-  const array = new ShellArray(isAssociative);
-  if (old !== undefined) array.set(array.firstKey, old);
-  variables.setValue(name, array);
+function unsetPlace(shell: Shell, { name, subscript }: Place): void {
+  if (subscript === undefined || subscript === "@" || subscript === "*")
+    shell.variables.unset(name);
+  else if (shell.variables.find(name)) setElement(shell, name, keyOf(shell, name, subscript));
 }
 
 /** The variables to list when none is named: those that have everything that was asked for. */
@@ -203,6 +152,15 @@ function chosenNames(shell: Shell, isLocal: boolean, request: Request): string[]
     if (request.indexed && isAssociative !== false) return false;
     if (request.associative && !isAssociative) return false;
     return wanted.every((key) => attributes[key]) && (!isLocal || shell.frame?.locals?.has(name));
+  });
+}
+
+function exportFunctions(shell: Shell, label: string, names: string[], isExported: boolean) {
+  if (names.length === 0) throw usageError("missing function name");
+  return eachOperand(shell, label, names, (name) => {
+    const defined = shell.functions.get(name);
+    if (!defined) throw new CommandError(`${quote(name)} is not a function`);
+    exportFunction(shell, name, isExported ? defined : undefined);
   });
 }
 

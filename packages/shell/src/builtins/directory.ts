@@ -1,5 +1,6 @@
 /* `cd` and `pwd`. The shell remembers the path that it came by, so `cd ..` undoes `cd link`. */
 import { SystemError, type Task } from "@pennos/kernel";
+import type { GivenOption } from "../command/arguments.js";
 import { CommandError, orQuit, unlessError } from "../command/errors.js";
 import { flag } from "../command/options.js";
 import { quoteIfNeeded } from "../command/quote.js";
@@ -18,12 +19,13 @@ export const cd = withOptions({
   description:
     "With no DIRECTORY it goes to $HOME, and with '-' back to $OLDPWD. A relative name is looked " +
     "for in each directory of $CDPATH first.",
-  options,
+  options: { ...options, exact: flag("e", "with -P, fail if the new directory has no path") },
   example: { script: "cd /tmp; pwd", output: "/tmp\n" },
-  *run(shell, _, [operand, extra], { given }) {
+  *run(shell, { exact }, [operand, extra], { given }) {
     if (extra !== undefined) throw new CommandError("too many arguments");
     const target = operand ?? required(shell, "HOME");
-    yield* changeDirectory(shell, target, given.at(-1)?.key === "physical");
+    yield* changeDirectory(shell, target, isPhysical(given));
+    return Number(exact && shell.directory === "");
   },
 });
 
@@ -31,17 +33,22 @@ export function* changeDirectory(shell: Shell, operand: string, resolvesLinks: b
   const { sys, variables } = shell;
   const target = operand === "-" ? required(shell, "OLDPWD") : operand;
   const found = yield* searchCdPath(shell, target);
-  const isPhysical = resolvesLinks || shell.directory === "";
+  const isResolved = resolvesLinks || shell.directory === "";
   const path = found ?? (target || ".");
 
   const old = variables.get("PWD") ?? shell.directory;
-  const logical = isPhysical ? path : yield* orQuit(quoteIfNeeded(target), resolve(shell, path));
+  const logical = isResolved ? path : yield* orQuit(quoteIfNeeded(target), resolve(shell, path));
   yield* orQuit(quoteIfNeeded(target), sys.chdir(logical));
-  shell.directory = isPhysical ? yield* sys.getcwd() : logical;
+  shell.directory = isResolved ? ((yield* unlessError(sys.getcwd())) ?? "") : logical;
   variables.set("OLDPWD", old);
   variables.setAttributes("OLDPWD", { isExported: true });
   variables.set("PWD", shell.directory);
   if (found !== undefined || operand === "-") yield* printLines(shell, [shell.directory]);
+}
+
+/** Of `-L` and `-P`, the later wins. */
+function isPhysical(given: readonly GivenOption[]): boolean {
+  return given.findLast(({ key }) => key in options)?.key === "physical";
 }
 
 function required({ variables }: Shell, name: string): string {
@@ -56,7 +63,7 @@ export const pwd = withOptions({
   options,
   example: { script: "cd /etc; pwd", output: "/etc\n" },
   *run(shell, _options, _operands, { given }) {
-    const isLogical = given.at(-1)?.key !== "physical";
+    const isLogical = !isPhysical(given);
     const remembered = shell.directory || shell.variables.get("PWD");
     const path = yield* workingDirectory(shell, isLogical ? remembered : undefined);
     yield* printLines(shell, [

@@ -1,13 +1,17 @@
 /* The built-ins that run other text or programs: `eval`, `.`, `exec` and `let`. */
+import type { Task } from "@pennos/kernel";
 import { CommandError } from "../command/errors.js";
 import { quoteIfNeeded } from "../command/quote.js";
+import { isTask } from "../interpreter/eventually.js";
 import { runNested, setPositionals } from "../interpreter/functions.js";
 import { findFiles } from "../interpreter/path-search.js";
 import { execProgram } from "../interpreter/program.js";
 import { report } from "../interpreter/report.js";
 import { runInput, sourceFile } from "../interpreter/source.js";
 import { ShellExit } from "../state/errors.js";
+import type { Shell } from "../state/shell.js";
 import { usageError, withOptions, withoutDashes, type Builtin } from "./builtin.js";
+import { EvalCache } from "./eval-cache.js";
 
 export const evaluate: Builtin = {
   name: "eval",
@@ -15,17 +19,23 @@ export const evaluate: Builtin = {
   summary: "join the arguments with spaces, and run them as commands",
   operands: "[ARGUMENT]...",
   example: { script: 'name=colour; eval "$name=blue"; echo "$colour"', output: "blue\n" },
-  *run(shell, args, { isLast }) {
-    const text = withoutDashes(args).join(" ");
-    shell.memory.add(text.length);
-    try {
-      yield* runNested(shell, runInput(shell, { text, firstLine: shell.line }, isLast));
-    } finally {
-      shell.memory.add(-text.length);
-    }
-    return shell.status;
-  },
+  run: (shell, args, { isLast }) =>
+    runNested(shell, runText(shell, withoutDashes(args).join(" "), isLast)),
 };
+
+function* runText(shell: Shell, text: string, isLast: boolean): Task<number> {
+  shell.memory.add(text.length);
+  try {
+    const step = yield* (shell.evalCache ??= new EvalCache(shell)).find(text);
+    const pending = step ? step(shell) : runInput(shell, { text, firstLine: shell.line }, isLast);
+    if (isTask(pending)) yield* pending;
+    return shell.status;
+  } catch (error) {
+    throw yield* report(shell, error);
+  } finally {
+    shell.memory.add(-text.length);
+  }
+}
 
 export const dot = withOptions({
   name: ".",
@@ -39,14 +49,15 @@ export const dot = withOptions({
   *run(shell, _, [name, ...rest], { argv }) {
     if (name === undefined) throw usageError("missing file name");
     const [found] = name.includes("/") ? [name] : yield* findFiles(shell, name, "read");
-    if (!found && argv[0] === ".")
+    if (!found && (argv[0] === "." || shell.options.posix)) {
       throw new CommandError(`${quoteIfNeeded(name)}: not found in PATH`);
-    const { positionals } = shell;
+    }
+    const outer = shell.positionals;
     if (rest.length > 0) setPositionals(shell, rest);
     try {
       yield* runNested(shell, sourceFile(shell, found ?? name));
     } finally {
-      if (rest.length > 0) setPositionals(shell, positionals);
+      if (rest.length > 0) setPositionals(shell, outer.all());
     }
     return shell.status;
   },

@@ -1,12 +1,11 @@
 /* The built-ins that steer a script: `:`, `break`, `continue`, `return`, `exit` and `logout`. */
 import type { Task } from "@pennos/kernel";
-import { CommandError } from "../command/errors.js";
 import { quote } from "../command/quote.js";
 import { warn } from "../interpreter/report.js";
 import { mayLeave } from "../jobs/control.js";
 import { ShellExit } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
-import { parseCount, USAGE, usageError, withoutDashes, type Builtin } from "./builtin.js";
+import { onlyOperand, parseCount, USAGE, usageError, type Builtin } from "./builtin.js";
 
 export const colon: Builtin = {
   name: ":",
@@ -77,7 +76,8 @@ export const logout: Builtin = {
 };
 
 function jump(shell: Shell, kind: "break" | "continue", args: string[]): void {
-  const loops = parseCount(onlyOperand(args) ?? "1");
+  const text = onlyOperand(args);
+  const loops = text === undefined ? 1 : parseCount(text);
   if (loops === 0) throw usageError("the count of loops must be at least 1");
   if (shell.loopDepth > 0) shell.jump = { kind, loops: Math.min(loops, shell.loopDepth) };
 }
@@ -99,10 +99,4 @@ function statusFrom(args: string[]): number | undefined {
   if (text === undefined) return undefined;
   if (!/^\s*[-+]?\d{1,19}\s*$/.test(text)) throw usageError(`${quote(text)} is not a valid number`);
   return text.length < 9 ? Number(text) & 0xff : Number(BigInt(text) & 0xffn);
-}
-
-function onlyOperand(args: string[]): string | undefined {
-  const operands = withoutDashes(args);
-  if (operands.length > 1) throw new CommandError("too many arguments");
-  return operands[0];
 }

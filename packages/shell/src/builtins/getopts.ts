@@ -1,5 +1,6 @@
 import { quote } from "../command/quote.js";
 import { warn } from "../interpreter/report.js";
+import { Positionals } from "../state/positionals.js";
 import type { Shell } from "../state/shell.js";
 import { widthAt } from "../text/pattern-segment.js";
 import { checkName, usageError, withoutDashes, type Builtin } from "./builtin.js";
@@ -17,23 +18,22 @@ export const getopts: Builtin = {
     script: 'while getopts vo: option -v -o out; do echo "$option$OPTARG"; done',
     output: "v\noout\n",
   },
-  *run(shell, args) {
+  run(shell, args) {
     const [letters, name, ...given] = withoutDashes(args);
     if (letters === undefined || name === undefined) throw usageError("missing operand");
-    const found = nextOption(shell, letters, given.length > 0 ? given : shell.positionals);
-    let { letter: result, value } = found ?? { letter: "?" };
-    if (found?.fault && letters.startsWith(":")) {
-      [result, value] = [found.fault === "invalid option" ? "?" : ":", found.letter];
-    } else if (found?.fault) {
-      result = "?";
-      if (shell.variables.get("OPTERR") !== "0") {
-        yield* warn(shell, `${found.fault} -- ${quote(found.letter)}`);
-      }
+    const words = given.length > 0 ? new Positionals(given) : shell.positionals;
+    const found = nextOption(shell, letters, words);
+    checkName(name);
+    if (!found?.fault) {
+      setResult(shell, name, found?.letter ?? "?", found?.value);
+      return found ? 0 : 1;
     }
-    if (value === undefined) shell.variables.unset("OPTARG");
-    else shell.variables.set("OPTARG", value);
-    shell.variables.set(checkName(name), result);
-    return found ? 0 : 1;
+    const { letter, fault } = found;
+    if (letters.startsWith(":")) {
+      return setResult(shell, name, fault === "invalid option" ? "?" : ":", letter);
+    }
+    setResult(shell, name, "?", undefined);
+    if (shell.variables.get("OPTERR") !== "0") return warn(shell, `${fault} -- ${quote(letter)}`);
   },
 };
 
@@ -43,32 +43,47 @@ interface Found {
   readonly fault?: "invalid option" | "option requires an argument";
 }
 
-function nextOption(shell: Shell, letters: string, words: readonly string[]): Found | undefined {
-  const { variables, getopts: state } = shell;
-  const index = Math.min(
-    Math.max(parseInt(variables.get("OPTIND") ?? "") || 1, 1) - 1,
-    words.length,
-  );
-  const word = words[index] ?? "";
-  const isResumed =
-    state && state.optind === variables.find("OPTIND") && state.offset < word.length;
-  const start = isResumed ? state.offset : 1;
-
-  function moveOn(wordsPassed: number, offset = 1): void {
-    variables.set("OPTIND", String(index + 1 + wordsPassed));
-    shell.getopts = { optind: variables.find("OPTIND"), offset };
+function nextOption(shell: Shell, letters: string, words: Positionals): Found | undefined {
+  const { variables } = shell;
+  const optind = parseInt(variables.get("OPTIND") ?? "") || 1;
+  const index = Math.min(Math.max(optind, 1) - 1, words.length);
+  const word = words.at(index) ?? "";
+  if (word.length < 2 || word[0] !== "-" || word === "--") {
+    return void moveTo(shell, word === "--" ? index + 1 : index);
   }
-
-  if (!/^-./s.test(word) || word === "--") return void moveOn(word === "--" ? 1 : 0);
+  const offset = shell.getoptsOffsets?.get(variables.find("OPTIND")!) ?? 1;
+  const start = offset < word.length ? offset : 1;
   const end = start + widthAt(word, start);
   const letter = word.slice(start, end);
-  const isKnown = letter !== ":" && letters.includes(letter);
-  if (!isKnown || !letters.includes(`${letter}:`)) {
-    if (end < word.length) moveOn(0, end);
-    else moveOn(1);
-    return isKnown ? { letter } : { letter, fault: "invalid option" };
+  const place = letter === ":" ? -1 : letters.indexOf(letter);
+  if (place < 0 || letters[place + letter.length] !== ":") {
+    if (end < word.length) moveTo(shell, index, end);
+    else moveTo(shell, index + 1);
+    return place < 0 ? { letter, fault: "invalid option" } : { letter };
   }
-  const value = word.slice(end) || words[index + 1];
-  moveOn(end === word.length && value !== undefined ? 2 : 1);
+  const value = word.slice(end) || words.at(index + 1);
+  moveTo(shell, end === word.length && value !== undefined ? index + 2 : index + 1);
   return value === undefined ? { letter, fault: "option requires an argument" } : { letter, value };
+}
+
+/**
+ * The place within a word such as `-abc` goes with this very assignment to OPTIND. So another one
+ * starts afresh, and a function with a local OPTIND leaves its caller's place alone.
+ */
+function moveTo(shell: Shell, index: number, offset?: number): void {
+  store(shell, "OPTIND", String(index + 1));
+  if (offset) (shell.getoptsOffsets ??= new WeakMap()).set(shell.variables.find("OPTIND")!, offset);
+}
+
+function setResult(shell: Shell, name: string, result: string, value: string | undefined): void {
+  store(shell, "OPTARG", value);
+  store(shell, name, result);
+}
+
+/** A failure must not have status 1, which says that the options have ended. */
+function store({ variables }: Shell, name: string, text: string | undefined): void {
+  const old = variables.find(name);
+  if (old?.attributes.isReadonly) throw usageError(`${name}: is read only`);
+  if (text !== undefined) variables.set(name, text);
+  else if (old) variables.unset(name);
 }

@@ -2,7 +2,7 @@
 import { signalNumbers, type Task } from "@pennos/kernel";
 import { CommandError, unlessError } from "../command/errors.js";
 import { flag } from "../command/options.js";
-import { awaitForeground, formatJob, markReported } from "../jobs/control.js";
+import { awaitForeground, controlsJobs, formatJob, markReported } from "../jobs/control.js";
 import { signalJob, swapTerminalMode } from "../jobs/control.js";
 import type { Job } from "../jobs/job.js";
 import type { Shell } from "../state/shell.js";
@@ -46,7 +46,7 @@ export const fg = withOptions({
   example: { script: "sleep 0.1 & fg", output: "sleep 0.1\n" },
   *run(shell, _, [spec = "%%", extra]) {
     if (extra !== undefined) throw usageError("too many arguments");
-    const job = yield* ownJob(shell, spec);
+    const job = yield* resumableJob(shell, spec);
     const { terminal } = shell.jobs;
     yield* printLines(shell, [job.text]);
     if (terminal && job.group !== undefined && job.state !== "done") {
@@ -67,7 +67,7 @@ export const bg = withOptions({
   example: { script: "sleep 0.1 & kill -STOP %1; bg; wait", output: "[1] sleep 0.1\n" },
   run: (shell, _, specs) =>
     eachOperand(shell, "bg", specs.length > 0 ? specs : ["%%"], function* (spec) {
-      const job = yield* ownJob(shell, spec);
+      const job = yield* resumableJob(shell, spec);
       if (job.state === "done") throw new CommandError(`${spec}: the job has finished`);
       yield* printLines(shell, [`[${job.id}] ${job.text}`]);
       shell.lastBackgroundPid = job.pids.at(-1);
@@ -80,10 +80,10 @@ export const disown = withOptions({
   summary: "forget jobs, and leave them running",
   operands: "[JOB]...",
   description: JOB_SPECS,
-  options: { all: flag("a", "forget them all") },
+  options: { all: flag("a", "with no JOB, forget them all") },
   example: { script: "sleep 5 & disown; jobs; kill $!", output: "" },
   run(shell, { all }, specs) {
-    if (all) return shell.jobs.own().forEach((job) => shell.jobs.forget(job));
+    if (all && specs.length === 0) return shell.jobs.own().forEach((job) => shell.jobs.forget(job));
     return eachOperand(shell, "disown", specs.length > 0 ? specs : ["%%"], function* (spec) {
       shell.jobs.forget(shell.jobs.withPid(Number(spec)) ?? (yield* ownJob(shell, spec)));
     });
@@ -102,13 +102,9 @@ export const wait = withOptions({
   *run(shell, { next }, operands) {
     const { jobs } = shell;
     const named = operands.map((operand) => findAwaited(shell, operand));
-    const chosen = operands.length > 0 ? named : jobs.own();
+    const chosen = operands.length > 0 ? named : jobs.awaited();
     yield* jobs.poll();
-    if (next)
-      return yield* waitForFirst(
-        shell,
-        chosen.filter((job) => job !== undefined),
-      );
+    if (next) return yield* waitForFirst(shell, chosen);
     let status = 0;
     for (const job of chosen) {
       if (job && !(yield* waitUntil(shell, () => isSettled(job)))) return interrupted(shell);
@@ -129,7 +125,8 @@ function findAwaited({ jobs }: Shell, operand: string): Job | undefined {
   }
 }
 
-function* waitForFirst(shell: Shell, jobs: readonly Job[]): Task<number> {
+function* waitForFirst(shell: Shell, chosen: readonly (Job | undefined)[]): Task<number> {
+  const jobs = chosen.filter((job) => job !== undefined);
   const isOver = () => jobs.every(isSettled) || jobs.some(({ state }) => state === "done");
   if (!(yield* waitUntil(shell, isOver))) return interrupted(shell);
   const first = jobs.find(({ state }) => state === "done");
@@ -162,6 +159,11 @@ function* ownJob({ jobs }: Shell, spec: string): Task<Job> {
   const job = jobs.find(spec);
   if (jobs.owns(job)) return job;
   throw new CommandError(`${spec}: not a job of this subshell`);
+}
+
+function resumableJob(shell: Shell, spec: string): Task<Job> {
+  if (shell.options.posix && !controlsJobs(shell)) throw new CommandError("no job control");
+  return ownJob(shell, spec);
 }
 
 function* resume(shell: Shell, job: Job): Task {

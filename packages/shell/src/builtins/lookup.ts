@@ -102,12 +102,10 @@ export const hash = withOptions({
   *run(shell, { reset }, names) {
     const hashed = hashedPrograms(shell);
     if (reset) hashed.clear();
-    if (names.length === 0)
-      return yield* printLines(
-        shell,
-        hashed.entries().map(([, path]) => path),
-      );
+    const paths = hashed.entries().map(([, path]) => path);
+    if (names.length === 0) return yield* printLines(shell, paths);
     return yield* eachOperand(shell, "hash", names, function* (name) {
+      if (name.includes("/")) return;
       hashed.delete(name);
       if ((yield* meaningsOf(shell, name, false)).length === 0) throw notFound(name);
     });

@@ -1,4 +1,5 @@
-import { decodeText, encodeText, type Task } from "@pennos/kernel";
+import { decodeText, encodeText } from "@pennos/kernel";
+import type { Place } from "../arithmetic/places.js";
 import { CommandError } from "../command/errors.js";
 import { quote } from "../command/quote.js";
 import { assignPlace } from "../interpreter/assignment.js";
@@ -8,12 +9,10 @@ import { formatDate } from "../text/date.js";
 import { expandEscapes } from "../text/escapes.js";
 import { formatFloat, formatInteger, type NumberFormat } from "../text/number-format.js";
 import { timeZoneOf } from "../text/time-zone.js";
-import { print, usageError, withoutDashes, type Builtin } from "./builtin.js";
+import { placeOf, print, usageError, withoutDashes, type Builtin } from "./builtin.js";
 import { PrintfArguments } from "./printf-arguments.js";
-import { placeOf } from "./read.js";
 
-const PIECE =
-  /((?:[^%\\]+|\\[^%]?)+)|%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?[hlLjzt]*(\([^)]*\)T|.?)/sy;
+const CONVERSION = /%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?[hlLjzt]*(\([^)]*\)T|.?)/sy;
 const FLUSH_SIZE = 32768;
 const LATEST_SECOND = 8e12;
 
@@ -28,67 +27,101 @@ export const printf: Builtin = {
     "It is used again while ARGUMENTs remain. With -v, the result goes in the variable NAME.",
   example: { script: "printf '%-5s %3d\\n' fig 7 pear 12", output: "fig     7\npear   12\n" },
   *run(shell, args) {
-    const place = args[0] === "-v" && args.length > 1 ? placeOf(args[1]!) : undefined;
-    const operands = place ? args.slice(2) : args;
-    if (/^-(?!-$)./s.test(operands[0] ?? ""))
-      throw usageError(`invalid option ${quote(operands[0]!)}`);
-    const [format, ...rest] = withoutDashes(operands);
-    if (format === undefined) throw usageError("missing format");
-
-    const printer = new Printer(shell, new PrintfArguments(rest));
+    const { place, format, values } = readArguments(args);
+    const printer = new Printer(shell, format, values);
     try {
-      yield* printer.run(format, !place);
+      while (printer.addPiece()) {
+        if (!place && printer.output.length >= FLUSH_SIZE) yield* print(shell, printer.take());
+        if (shell.sys.isDue()) yield* shell.sys.checkpoint();
+      }
     } finally {
       if (place) assignPlace(shell, place, printer.output.split("\0", 1)[0]!);
       else yield* print(shell, printer.output);
     }
-    for (const fault of printer.values.faults) yield* warn(shell, `printf: ${fault}`);
-    return Number(printer.values.faults.length > 0);
+    for (const fault of values.faults) yield* warn(shell, `printf: ${fault}`);
+    return Number(values.faults.length > 0);
   },
 };
 
+function readArguments(args: string[]): { place?: Place; format: string; values: PrintfArguments } {
+  let place: Place | undefined;
+  let operands = args;
+  if (args[0]?.startsWith("-v")) {
+    const name = args[0].slice(2) || args[1];
+    if (name === undefined) throw usageError("option requires an argument -- 'v'");
+    place = placeOf(name);
+    operands = args.slice(args[0] === "-v" ? 2 : 1);
+  }
+  const first = operands[0] ?? "";
+  if (first[0] === "-" && first !== "-" && first !== "--") {
+    throw usageError(`invalid option ${quote(first)}`);
+  }
+  operands = withoutDashes(operands);
+  if (operands.length === 0) throw usageError("missing format");
+  return { place, format: operands[0]!, values: new PrintfArguments(operands.slice(1)) };
+}
+
 class Printer {
   output = "";
+  /** How far into the format it is. */
+  #at = 0;
   /** `\c` has ended all output. */
   #isCut = false;
 
   constructor(
     readonly shell: Shell,
+    readonly format: string,
     readonly values: PrintfArguments,
   ) {}
 
-  *run(format: string, mayFlush: boolean): Task {
-    const { shell, values } = this;
-    do {
-      for (let at = 0; at < format.length && !this.#isCut;) {
-        PIECE.lastIndex = at;
-        const piece = PIECE.exec(format)!;
-        at += piece[0].length;
-        this.output += piece[1] ? expandEscapes(piece[1], "format").text : this.#convert(piece);
-        shell.memory.checkSize(this.output.length);
-        if (mayFlush && this.output.length >= FLUSH_SIZE) yield* print(shell, this.#takeOutput());
-        if (shell.sys.isDue()) yield* shell.sys.checkpoint();
-      }
-    } while (values.used > 0 && values.hasMore && !this.#isCut);
+  /** Adds one conversion, or the text up to the next, to the output. False if there is no more. */
+  addPiece(): boolean {
+    const { format, values } = this;
+    if (this.#at === format.length && values.used > 0 && values.hasMore) this.#at = 0;
+    if (this.#at === format.length || this.#isCut) return false;
+    this.output += format[this.#at] === "%" ? this.#readConversion() : this.#readText();
+    this.shell.memory.checkSize(this.output.length);
+    return true;
   }
 
-  #takeOutput(): string {
+  take(): string {
     const { output } = this;
     this.output = "";
     return output;
   }
 
-  #convert([written, , givenFlags, widthText, precisionText, letter]: RegExpExecArray): string {
-    if (written === "%%") return "%";
-    const { values } = this;
-    const signedWidth = this.#amount(widthText) ?? 0;
-    const precision = this.#amount(precisionText) ?? -1;
-    const format: NumberFormat = {
-      letter: letter!,
-      flags: signedWidth < 0 ? `${givenFlags}-` : givenFlags!,
+  #readText(): string {
+    const percent = this.format.indexOf("%", this.#at);
+    const text = this.format.slice(this.#at, percent < 0 ? undefined : percent);
+    this.#at += text.length;
+    return text === "\\n" ? "\n" : expandEscapes(text, "format").text;
+  }
+
+  #readConversion(): string {
+    const { format, values } = this;
+    const next = format[this.#at + 1];
+    if (next === "%" || next === "s" || next === "d") {
+      this.#at += 2;
+      return next === "%" ? "%" : next === "s" ? values.text() : String(values.integer(true));
+    }
+    CONVERSION.lastIndex = this.#at;
+    const match = CONVERSION.exec(format)!;
+    this.#at += match[0].length;
+    const signedWidth = this.#amount(match[2]) ?? 0;
+    const precision = this.#amount(match[3]) ?? -1;
+    const text = this.#convert({
+      letter: match[4]!,
+      flags: signedWidth < 0 ? `${match[1]}-` : match[1]!,
       width: Math.abs(signedWidth),
       precision: precision < 0 ? undefined : precision,
-    };
+    });
+    if (text !== undefined) return text;
+    throw new CommandError(`${quote(match[0])} is not a supported conversion`);
+  }
+
+  #convert(format: NumberFormat): string | undefined {
+    const { values } = this;
+    const { letter } = format;
     if (letter === "s") return formatText(values.text(), format);
     if (letter === "c") return formatText(values.text() || "\0", { ...format, precision: 1 });
     if (letter === "q") return formatText(backslashQuoted(values.text()), format);
@@ -97,11 +130,10 @@ class Printer {
       this.#isCut = isCut;
       return formatText(text, format);
     }
-    if (letter!.length > 1) return formatText(this.#date(letter!.slice(1, -2) || "%X"), format);
-    if (/[diouxX]/.test(letter!))
-      return formatInteger(values.integer("di".includes(letter!)), format);
-    if (/[aAeEfFgG]/.test(letter!)) return formatFloat(values.float(), format);
-    throw new CommandError(`${quote(written)} is not a supported conversion`);
+    if (letter.length > 1) return formatText(this.#date(letter.slice(1, -2) || "%X"), format);
+    if (/[diouxX]/.test(letter))
+      return formatInteger(values.integer("di".includes(letter)), format);
+    return /[aAeEfFgG]/.test(letter) ? formatFloat(values.float(), format) : undefined;
   }
 
   /** The argument is in seconds since 1970. With none, or -1, the time is now. */
@@ -124,16 +156,17 @@ class Printer {
 /** As in C, the width and the precision count bytes. */
 function formatText(text: string, { flags, width, precision }: NumberFormat): string {
   if (width === 0 && precision === undefined) return text;
-  const bytes = encodeText(text).subarray(0, precision);
-  const shown = precision === undefined ? text : decodeText(bytes);
-  const padding = " ".repeat(Math.max(0, width - bytes.length));
+  const bytes = /[^ -~]/.test(text) ? encodeText(text).subarray(0, precision) : undefined;
+  const shown = bytes ? decodeText(bytes) : text.slice(0, precision);
+  const padding = " ".repeat(Math.max(0, width - (bytes ?? shown).length));
   return flags.includes("-") ? shown + padding : padding + shown;
 }
 
 function backslashQuoted(text: string): string {
   if (text === "") return "''";
-  if (!/[\p{Cc}\udc80-\udcff]/u.test(text))
+  if (!/[\p{Cc}\udc80-\udcff]/u.test(text)) {
     return text.replace(/[ !"$&'()*,;<>?[\\\]^`{|}]|^[#~]/g, "\\$&");
+  }
   const escaped = text.replace(/['\\]|[\p{Cc}\udc80-\udcff]+/gu, (special) => {
     if (special === "'" || special === "\\") return `\\${special}`;
     // `quote` writes such a run as ''$'...'.

@@ -1,6 +1,5 @@
 /* `read` and `mapfile`. */
 import { encodeText } from "@pennos/kernel";
-import { parsePlace, type Place } from "../arithmetic/places.js";
 import { CommandError } from "../command/errors.js";
 import { flag, value } from "../command/options.js";
 import { quote } from "../command/quote.js";
@@ -10,7 +9,8 @@ import { printError } from "../interpreter/report.js";
 import { NEWLINE } from "../io/chunks.js";
 import { ShellArray } from "../state/shell-array.js";
 import type { Shell } from "../state/shell.js";
-import { checkName, parseCount, usageError, withOptions, type Builtin } from "./builtin.js";
+import { checkName, parseCount, placeOf, usageError, withOptions } from "./builtin.js";
+import type { Builtin } from "./builtin.js";
 import { interrupted } from "./jobs.js";
 import { readRecord, type RecordOptions } from "./read-record.js";
 import { splitRecord } from "./read-split.js";
@@ -61,17 +61,15 @@ export const read = withOptions({
 
     const isWhole = options.exactCount !== undefined || (names.length === 0 && !options.array);
     const ifs = isWhole ? "" : (shell.variables.get("IFS") ?? DEFAULT_IFS);
-    if (options.array !== undefined) {
-      const fields = yield* splitRecord(shell, text, ifs, options.raw, Infinity);
-      yield* assignArray(
-        shell,
-        checkName(options.array),
-        fields.map((text) => ({ text })),
-      );
+    const { array } = options;
+    if (places.length === 0) places.push({ name: "REPLY" });
+    const most = array === undefined ? places.length : Infinity;
+    const fields = yield* splitRecord(shell, text, ifs, options.raw, most);
+    if (array === undefined) {
+      for (let i = 0; i < places.length; i++) assignPlace(shell, places[i]!, fields[i] ?? "");
     } else {
-      if (places.length === 0) places.push({ name: "REPLY" });
-      const fields = yield* splitRecord(shell, text, ifs, options.raw, places.length);
-      places.forEach((place, index) => assignPlace(shell, place, fields[index] ?? ""));
+      const elements = fields.map((text) => ({ text }));
+      yield* assignArray(shell, checkName(array), elements);
     }
     return end === "complete" ? 0 : end === "timeout" ? TIMED_OUT : 1;
   },
@@ -127,10 +125,6 @@ function* readPrompted(
   } finally {
     yield* sys.setTerminalMode(fd, mode);
   }
-}
-
-export function placeOf(text: string): Place {
-  return parsePlace(text) ?? { name: checkName(text) };
 }
 
 function delimiterOf(text: string | undefined): number {

@@ -7,7 +7,7 @@ import { setPositionals } from "../interpreter/functions.js";
 import { updateJobControl } from "../jobs/control.js";
 import { SET_OPTIONS, setOptionNames, SHOPT_OPTIONS, type SetOption } from "../state/options.js";
 import type { Shell } from "../state/shell.js";
-import { parseCount, printLines, usageError, withOptions, withoutDashes } from "./builtin.js";
+import { onlyOperand, parseCount, printLines, usageError, withOptions } from "./builtin.js";
 import type { Builtin } from "./builtin.js";
 import { listValues } from "./listing.js";
 
@@ -37,23 +37,30 @@ export const set: Builtin = {
     "-E (errtrace) lets the ERR trap into functions. -f (noglob) turns off pathname expansion, " +
     "and +B brace expansion. -m (monitor) turns on job control. -n (noexec) only checks syntax. " +
     "-u (nounset) makes an unset variable an error. -v (verbose) shows input as it is read, and " +
-    "-x (xtrace) commands as they run. With -o pipefail a pipeline fails if any part of it does.",
+    "-x (xtrace) commands as they run. With -o pipefail a pipeline fails if any part of it does.\n\n" +
+    "With -o posix, fg and bg need job control, source searches only PATH, unset needs -f to " +
+    "remove a function, and trap -p shows defaults too. -h (hashall) has no effect, as POSIX " +
+    "allows: a program's place is always remembered when it is first run.",
   example: { script: 'set -eu -- one two; echo "$2 $-"', output: "two euc\n" },
-  *run(shell, args) {
-    if (args.length === 0) return yield* printLines(shell, listValues(shell));
-    const { changes, listing, operands } = readOptionChanges(args);
-    if (changes.size > 0) yield* changeOptions(shell, changes);
-    if (shell.isOnlyParsing) shell.jump = { kind: "return" };
-    if (operands) setPositionals(shell, operands);
-    if (!listing) return;
-    const lines = setOptionNames().map((name) => {
-      const isOn = shell.options[name];
-      if (listing === "+") return `set ${isOn ? "-" : "+"}o ${name}`;
-      return `${name.padEnd(16)}${isOn ? "on" : "off"}`;
-    });
-    yield* printLines(shell, lines);
+  run(shell, args) {
+    if (args.length === 0) return printLines(shell, listValues(shell));
+    return args[0] === "--" ? setPositionals(shell, args.slice(1)) : setOptions(shell, args);
   },
 };
+
+function* setOptions(shell: Shell, args: readonly string[]): Task {
+  const { changes, listing, operands } = readOptionChanges(args);
+  yield* changeOptions(shell, changes);
+  if (shell.isOnlyParsing) shell.jump = { kind: "return" };
+  if (operands) setPositionals(shell, operands);
+  if (!listing) return;
+  const lines = setOptionNames().map((name) => {
+    const isOn = shell.options[name];
+    if (listing === "+") return `set ${isOn ? "-" : "+"}o ${name}`;
+    return `${name.padEnd(16)}${isOn ? "on" : "off"}`;
+  });
+  yield* printLines(shell, lines);
+}
 
 export const shopt = withOptions({
   name: "shopt",
@@ -71,6 +78,7 @@ export const shopt = withOptions({
   },
   example: { script: "shopt -s nullglob; echo none: *.absent", output: "none:\n" },
   *run(shell, { set, unset, quiet, print }, operands) {
+    if (set && unset) throw usageError("-s and -u cannot be used together");
     const { options } = shell;
     const names = operands.map((operand) => {
       const name = SHOPT_OPTIONS.find((known) => known === operand);
@@ -95,12 +103,10 @@ export const shift: Builtin = {
   operands: "[N]",
   example: { script: 'set -- a b c; shift; echo "$@"', output: "b c\n" },
   run(shell, args) {
-    const [text = "1", extra] = withoutDashes(args);
-    if (extra !== undefined) throw new CommandError("too many arguments");
-    const count = parseCount(text);
+    const text = onlyOperand(args);
+    const count = text === undefined ? 1 : parseCount(text);
     if (count > shell.positionals.length) throw new CommandError("cannot shift that many");
-    shell.positionals = shell.positionals.slice(count);
-    shell.sys.isDue(shell.positionals.length >> 10);
+    shell.positionals = shell.positionals.shifted(count);
   },
 };
 
@@ -132,8 +138,9 @@ export function readOptionChanges(args: readonly string[], ownLetters = ""): Opt
 }
 
 export function* changeOptions(shell: Shell, changes: OptionChanges["changes"]): Task {
-  if (changes.get("vi") && shell.isInteractive)
+  if (changes.get("vi") && shell.isInteractive) {
     throw usageError("option 'vi' is not supported by the line editor");
+  }
   for (const [name, isOn] of changes) shell.options[name] = isOn;
   if (changes.has("monitor")) yield* updateJobControl(shell);
 }

@@ -4,7 +4,7 @@ import { plainInteger, wrap, type Integer } from "../arithmetic/integer.js";
 import { quote } from "../command/quote.js";
 import { after, settle, type Eventually } from "../interpreter/eventually.js";
 import type { Shell } from "../state/shell.js";
-import { BINARY_OPERATOR, UNARY_OPERATOR } from "../syntax/conditional.js";
+import { isBinary, isUnary } from "../syntax/conditional.js";
 import { usageError, type Builtin } from "./builtin.js";
 import { compareIntegers, isIntegerOperator, testBinary, testUnary } from "./predicates.js";
 
@@ -63,20 +63,16 @@ function evaluate(shell: Shell, args: readonly string[]): Eventually<boolean> {
   const second = args[1]!;
   if (length === 3) {
     if (isIntegerOperator(second)) return compareNumbers(first, second, args[2]!);
-    if (second === "=" || isBinary(second)) return testBinary(shell, first, second, args[2]!);
+    if (isBinary(second)) return testBinary(shell, first, second, args[2]!);
     if (second === "-a") return first !== "" && args[2] !== "";
     if (second === "-o") return first !== "" || args[2] !== "";
   }
   if (length <= 4 && first === "!") return after(evaluate(shell, args.slice(1)), (is) => !is);
-  if (length === 2 && UNARY_OPERATOR.test(first)) return testUnary(shell, first, second);
+  if (length === 2 && isUnary(first)) return testUnary(shell, first, second);
   if (length === 2) throw usageError(`${quote(first)} is not a unary operator`);
-  if (length <= 4 && first === "(" && args.at(-1) === ")")
-    return evaluate(shell, args.slice(1, -1));
+  const isGroup = length <= 4 && first === "(" && args.at(-1) === ")";
+  if (isGroup) return evaluate(shell, args.slice(1, -1));
   return new Expression(shell, args).evaluate();
-}
-
-function isBinary(word: string): boolean {
-  return BINARY_OPERATOR.test(word);
 }
 
 function compare(shell: Shell, left: string, operator: string, right: string): Eventually<boolean> {
@@ -133,11 +129,9 @@ class Expression {
     const isComparison = this.#isAtComparison();
     const first = args[this.#at++];
     if (first === undefined) throw usageError("missing argument");
-    if (isComparison)
-      return yield* settle(compare(shell, first, args[this.#at++]!, args[this.#at++]!));
+    if (isComparison) return yield* settle(compare(shell, first, this.#take(), this.#take()));
     if (this.#at === args.length) return first !== "";
-    if (UNARY_OPERATOR.test(first))
-      return yield* settle(testUnary(shell, first, args[this.#at++]!));
+    if (isUnary(first)) return yield* settle(testUnary(shell, first, this.#take()));
     if (first !== "(") return first !== "";
 
     if (++this.#depth > MOST_PARENTHESES) {
@@ -150,10 +144,16 @@ class Expression {
   }
 
   #isAtComparison(): boolean {
-    const [first, second, third, fourth] = this.args.slice(this.#at, this.#at + 4);
-    if (third === undefined || !isBinary(second!)) return false;
+    const { args } = this;
+    const at = this.#at;
+    if (at + 2 >= args.length || !isBinary(args[at + 1]!)) return false;
     // In `( = = = )` and `! = = =`, the comparison starts one word later.
-    return !((first === "(" || first === "!") && isBinary(third) && fourth !== undefined);
+    const mayLead = args[at] === "(" || args[at] === "!";
+    return !(mayLead && at + 3 < args.length && isBinary(args[at + 2]!));
+  }
+
+  #take(): string {
+    return this.args[this.#at++]!;
   }
 
   #accept(word: string): boolean {

@@ -19,16 +19,15 @@ export const trap = withOptions({
   example: { script: "trap 'echo last' EXIT; echo first", output: "first\nlast\n" },
   *run(shell, { print, list }, operands) {
     if (list) return yield* printLines(shell, allSignals().map(shortName));
+    const showsDefaults = print && shell.options.posix;
+    const show = (condition: TrapCondition) => listing(shell, condition, showsDefaults);
     if (operands.length === 0) {
       const conditions: TrapCondition[] = ["EXIT", ...allSignals(), "ERR"];
-      return yield* printLines(
-        shell,
-        conditions.flatMap((condition) => show(shell, condition)),
-      );
+      return yield* printLines(shell, conditions.flatMap(show));
     }
     if (print) {
       return yield* eachOperand(shell, "trap", operands, (text) =>
-        printLines(shell, show(shell, parseCondition(text))),
+        printLines(shell, show(parseCondition(text))),
       );
     }
     const hasAction = operands.length > 1 && !/^\d+$/.test(operands[0]!);
@@ -41,13 +40,16 @@ export const trap = withOptions({
 });
 
 function parseCondition(text: string): TrapCondition {
-  const name = text === "0" ? "EXIT" : text.toUpperCase();
+  const name = /^0+$/.test(text) ? "EXIT" : text.toUpperCase();
   const condition = name === "EXIT" || name === "ERR" ? name : parseSignal(text);
   if (condition) return condition;
-  throw new CommandError(`${quote(text)} is not a signal`);
+  const isBashOnly = name === "DEBUG" || name === "RETURN";
+  throw new CommandError(`${quote(text)} is not ${isBashOnly ? "supported" : "a signal"}`);
 }
 
-function show({ traps }: Shell, condition: TrapCondition): string[] {
+/** The command that would set the trap again, if there is one to show. */
+function listing({ traps }: Shell, condition: TrapCondition, showsDefault: boolean): string[] {
   const action = traps.listed.get(condition);
-  return action === undefined ? [] : [`trap -- ${singleQuoted(action)} ${shortName(condition)}`];
+  if (action === undefined && !showsDefault) return [];
+  return [`trap -- ${action === undefined ? "-" : singleQuoted(action)} ${shortName(condition)}`];
 }

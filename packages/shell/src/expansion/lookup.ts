@@ -15,8 +15,8 @@ export type Value = string | readonly string[];
 export type Lookup = (shell: Shell) => Eventually<Value | undefined>;
 
 const SPECIAL: ReadonlyMap<string, Lookup> = new Map<string, Lookup>([
-  ["@", (shell) => shell.positionals],
-  ["*", (shell) => shell.positionals],
+  ["@", (shell) => shell.positionals.all()],
+  ["*", (shell) => shell.positionals.all()],
   ["#", (shell) => String(shell.positionals.length)],
   ["?", (shell) => String(shell.status)],
   ["$", (shell) => String(shell.pid)],
@@ -65,7 +65,7 @@ export function listKind({ name, subscript }: ParameterPart): "@" | "*" | undefi
 function compileName(name: string): Lookup {
   if (NAME.test(name)) return (shell) => shell.variables.get(name);
   const index = parseInt(name) - 1;
-  return SPECIAL.get(name) ?? ((shell) => (index < 0 ? shell.name : shell.positionals[index]));
+  return SPECIAL.get(name) ?? ((shell) => (index < 0 ? shell.name : shell.positionals.at(index)));
 }
 
 function lookUpText(shell: Shell, text: string): Eventually<Value | undefined> {

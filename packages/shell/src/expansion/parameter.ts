@@ -54,7 +54,7 @@ function compileRead(part: ParameterPart): (shell: Shell) => Eventually<Value> {
     return (shell) => shell.variables.get(name) ?? unset(shell, part);
   }
   const position = isIndirect ? NaN : Number(name);
-  if (position > 0) return (shell) => shell.positionals[position - 1] ?? unset(shell, part);
+  if (position > 0) return (shell) => shell.positionals.at(position - 1) ?? unset(shell, part);
   const lookup = compileLookup(part);
   const orEmpty = (value: Value | undefined, shell: Shell) => value ?? unset(shell, part);
   return (shell) => {

@@ -1,7 +1,8 @@
 /* Defining and calling functions. */
 import type { Task } from "@pennos/kernel";
-import { ShellError } from "../state/errors.js";
+import { ShellError, ShellExit } from "../state/errors.js";
 import { weighFields } from "../state/memory.js";
+import { Positionals } from "../state/positionals.js";
 import type { Shell, ShellFunction } from "../state/shell.js";
 import { LEVELS_PER_STACK } from "../syntax/parser.js";
 import { sourceText } from "../syntax/source.js";
@@ -84,6 +85,8 @@ function* finishCall(shell: Shell, pending: Task): Task<number> {
 
 /** The error is reported before the frame goes, while the function's file and line are current. */
 function* abandonCall(shell: Shell, error: unknown): Task<never> {
+  // The EXIT trap sees the local variables of the calls that `exit` ends.
+  if (error instanceof ShellExit) shell.frame!.locals = undefined;
   try {
     throw yield* report(shell, error);
   } finally {
@@ -124,7 +127,7 @@ export function setPositionals(shell: Shell, values: readonly string[]): void {
   const bytes = weighFields(values);
   shell.memory.add(bytes - shell.positionalBytes);
   shell.positionalBytes = bytes;
-  shell.positionals = values;
+  shell.positionals = new Positionals(values);
 }
 
 /** Runs the text of an `eval`, a `.` or a trap, which count as calls against the nesting limit. */

@@ -49,7 +49,9 @@ function* repeat(shell: Shell, test: Step, isUntil: boolean, body: Step, advance
 }
 
 export function compileFor({ name, words, body, line }: CommandOf<"for">): Step {
-  const valuesOf: WordsExpansion = words ? compileWords(words) : (shell) => [...shell.positionals];
+  const valuesOf: WordsExpansion = words
+    ? compileWords(words)
+    : (shell) => [...shell.positionals.all()];
   const run = compile(body);
   const place = { name };
   return function* (shell) {

@@ -129,5 +129,5 @@ function* runInFull(shell: Shell, compiled: Compiled, invocation: Invocation): T
 /** `exec` with no command is there for its redirections, which then stay. */
 function isRedirectingExec(shell: Shell, argv: Argv): boolean {
   const isDirect = argv[0] === "exec" || (argv[0] === "command" && !shell.functions.get("command"));
-  return isDirect && /^(command (-- )?)*exec( --)?$/.test(argv.join(" "));
+  return isDirect && /^(command (-p )?(-- )?)*exec( --)?$/.test(argv.join(" "));
 }

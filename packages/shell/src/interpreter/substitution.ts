@@ -51,7 +51,8 @@ export function compileProcessSubstitution(
     const job = new Job(span);
     yield* shell.jobs.poll();
     const fd = yield* startPiped(shell, job, body, isInput ? 1 : 0, SUBSTITUTION_PLACE);
-    shell.jobs.forget(job);
+    shell.jobs.noteSubstitution(job);
+    shell.lastBackgroundPid = job.pids[0];
     shell.substitutions.push(fd);
     return `/dev/fd/${fd}`;
   };

@@ -24,6 +24,8 @@ export class JobTable {
   readonly #byPid = new Map<number, Job>();
   /** Jobs that have been waited for. They can be waited for again until another one starts. */
   #retired: Job[] = [];
+  /** The latest process substitution. It has no number, but `$!` names it for `wait`. */
+  #substitution: Job | undefined;
   #highestId = 0;
   #clock = 0;
 
@@ -39,6 +41,13 @@ export class JobTable {
   /** The jobs in the background, by number. */
   own(): Job[] {
     return [...this.#numbered.values()];
+  }
+
+  /** What `wait` alone waits for. */
+  awaited(): Job[] {
+    const latest = this.#substitution;
+    const isNamed = latest?.members.has(this.#shell.lastBackgroundPid ?? 0);
+    return latest && isNamed ? [...this.own(), latest] : this.own();
   }
 
   listed(): Job[] {
@@ -88,6 +97,11 @@ export class JobTable {
     if (this.#numbered.size <= 2 * this.#shell.sys.limits.processes) return;
     const finished = this.own().filter(({ state }) => state === "done");
     for (const old of finished.slice(0, finished.length / 2)) this.forget(old);
+  }
+
+  noteSubstitution(job: Job): void {
+    if (this.#substitution) this.forget(this.#substitution);
+    this.#substitution = job;
   }
 
   retire(job: Job): void {

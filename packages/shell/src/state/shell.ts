@@ -2,11 +2,13 @@
 import type { Environment, Sys, Task } from "@pennos/kernel";
 import { Calculator } from "../arithmetic/calculator.js";
 import type { Builtin } from "../builtins/builtin.js";
+import type { EvalCache } from "../builtins/eval-cache.js";
 import type { Step } from "../interpreter/compile.js";
 import { JobTable } from "../jobs/job-table.js";
 import { ForkableMap } from "./forkable-map.js";
 import { Memory } from "./memory.js";
 import { defaultOptions, type Options } from "./options.js";
+import { Positionals } from "./positionals.js";
 import { PrivateDescriptors } from "./private-descriptors.js";
 import { Traps } from "./traps.js";
 import { Variables, type Scope, type Variable } from "./variables.js";
@@ -66,7 +68,7 @@ export class Shell {
   /** `$$`, `$0`, `$@`, `$?`, `$!` and `$_`. */
   readonly pid: number;
   name: string;
-  positionals: readonly string[];
+  positionals: Positionals;
   status: number;
   lastBackgroundPid: number | undefined;
   lastArgument: string;
@@ -77,8 +79,9 @@ export class Shell {
   pipeStatus: number | readonly number[];
   /** The status of the last command substitution in the current command. */
   substitutionStatus = 0;
-  /** How far `getopts` is into a word, for as long as OPTIND is this record. */
-  getopts: { readonly optind: Variable | undefined; readonly offset: number } | undefined;
+  /** How far `getopts` is into a word, for each record of OPTIND that it left in the middle of one. */
+  getoptsOffsets: WeakMap<Variable, number> | undefined;
+  evalCache: EvalCache | undefined;
   /** The working directory as it was reached, links and all. */
   directory: string;
   /** What `pushd` has saved, latest first. */
@@ -120,13 +123,13 @@ export class Shell {
 
     this.pid = parent?.pid ?? sys.pid;
     this.name = parent?.name ?? "sh";
-    this.positionals = parent?.positionals ?? [];
+    this.positionals = parent?.positionals ?? new Positionals([]);
     this.status = parent?.status ?? 0;
     this.lastBackgroundPid = parent?.lastBackgroundPid;
     this.lastArgument = parent?.lastArgument ?? "";
     this.invocationLetters = parent?.invocationLetters ?? "";
     this.pipeStatus = parent?.pipeStatus ?? 0;
-    this.getopts = parent?.getopts;
+    this.getoptsOffsets = parent?.getoptsOffsets;
     this.directory = parent?.directory ?? "";
     this.directoryStack = parent?.directoryStack ?? [];
     this.randomState = parent?.randomState ?? 0;

@@ -110,7 +110,9 @@ export class Traps {
   }
 
   raise(signal: Signal): void {
-    if (!this.pending.includes(signal)) this.pending.push(signal);
+    if (this.pending.includes(signal)) return;
+    this.pending.push(signal);
+    this.pending.sort((a, b) => signalNumbers[a] - signalNumbers[b]);
   }
 
   *#install(signal: Signal, restart = true): Task {

@@ -5,10 +5,21 @@ import { skipBlanks } from "./tokens.js";
 import { plainWord, type Command, type Condition, type Word } from "./tree.js";
 import { readParts, type Context } from "./words.js";
 
-export const UNARY_OPERATOR = /^-[abcdefghknoprstuvwxzGLOS]$/;
-export const BINARY_OPERATOR = /^(?:[=!]?=|[<>]|-(?:eq|ne|[lg][te]|[no]t|ef))$/;
+const UNARY_LETTERS = "abcdefghknoprstuvwxzGLOS";
+const BINARY_OPERATORS: ReadonlySet<string> = new Set(
+  "= == != < > -eq -ne -lt -le -gt -ge -nt -ot -ef".split(" "),
+);
 
 const REGULAR_EXPRESSION: Context = { stops: " \t\n&;)<>", brackets: "()" };
+
+/** `test` has the same operators. */
+export function isUnary(word: string): boolean {
+  return word.length === 2 && word[0] === "-" && UNARY_LETTERS.includes(word[1]!);
+}
+
+export function isBinary(word: string): boolean {
+  return BINARY_OPERATORS.has(word);
+}
 
 export function* parseConditional(parser: Parser, line: number): Task<Command> {
   const condition = yield* parseAny(parser);
@@ -48,14 +59,14 @@ function* parsePrimary(parser: Parser): Task<Condition> {
 function* parseTest(parser: Parser): Task<Condition> {
   const left = yield* parseOperand(parser);
   const first = plainWord(left) ?? "";
-  if (UNARY_OPERATOR.test(first)) {
+  if (isUnary(first)) {
     return { kind: "unary", operator: first, operand: yield* parseOperand(parser) };
   }
   const operator = parser.token.text;
   if (operator === "=~") {
     return { kind: "binary", operator, left, right: yield* parseRegularExpression(parser) };
   }
-  if (!BINARY_OPERATOR.test(operator)) return { kind: "unary", operator: "-n", operand: left };
+  if (!isBinary(operator)) return { kind: "unary", operator: "-n", operand: left };
   yield* parser.advance();
   return { kind: "binary", operator, left, right: yield* parseOperand(parser) };
 }

@@ -84,3 +84,24 @@ printf '%(%F %T)T|%6(%Y)T\n' 86400 0; TZ=EST5 printf '%(%H)T\n' 0; [ "$(printf '
 echo 'echo profile' >.profile; bash --noprofile --norc -leo pipefail -c 'echo a'
 #### an interactive shell goes on with its script after an error
 printf '%s\n' ': ${u?}' 'set -Z; echo same line' >f; bash --norc -i +m -c "$(cat f)"
+#### a process substitution can be waited for
+: <(exit 3); wait $!; echo $?; echo a > >(sleep 0.1; cat >f); wait $!; cat f
+: > >(sleep 0.1; echo b); wait; echo c; jobs
+#### declare takes attributes away with a plus
+declare -ix n=1+2; declare +i n; n=$n+1; echo $n; declare +x n; printenv n
+#### declare exports functions
+f() { echo a; }; declare -fx f; bash -c f; declare -f +x f; bash -c f
+#### unset removes a function if there is no such variable
+a-b() { :; }; f() { :; }; f=1; unset f a-b; type -t f a-b; unset -v f; type -t f; unset f; type -t f
+#### the posix option refuses some liberties
+echo 'echo found' >f; set -o posix; trap : INT; trap -p INT QUIT; (source f); echo $?
+sleep 0.1 & fg; echo $?; bg; echo $?
+#### a local OPTIND leaves the caller's place in a group of options
+f() { local OPTIND=1 p; while getopts xy p; do echo $p; done; }
+while getopts ab o -ab; do echo $o; f -xy; done
+#### printf takes its variable's name with the option
+printf -vx %s y; echo $x
+#### subscripts and keys may hold blanks and brackets
+i=(0); a[ i[0] + 1 ]=x; echo ${!a[@]}; declare -A m=([a b]=1 [c]=2); echo ${m[a b]} ${#m[@]}
+#### cd may insist on knowing where it is
+mkdir d; cd -Pe d; echo $?; rmdir ../d; cd -P .; echo $?; cd -Pe .; echo $?

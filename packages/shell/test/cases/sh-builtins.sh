@@ -135,3 +135,23 @@ echo 'echo read' >e; export ENV='$PWD/e'; sh -c 'echo script'; echo 'echo typed'
 printf '%a %A %.1a %.0a %#.0a %.15a %012a %a %a\n' 1 255.5 1.03125 1.5 2 0.1 -3 0 1e-300
 #### printf reads floats in hexadecimal
 printf '%g ' 0x1p2 -0x1.8p-1 0X.8 0x10 0x0p9999 "$(printf %a 0.1)"
+#### eval of the same text sees each turn's variables, functions and aliases
+for n in 1 2 3 4; do
+  eval "f() { echo f$n; }"; eval 'f; echo $n; greet' 2>/dev/null
+  case $n in 2) alias greet='echo hello';; 3) unalias greet;; esac
+done
+#### eval of the same text may jump, fail, or have several lines
+for n in 1 2 3 4; do eval '[ $n = 3 ] && continue'; eval 'echo a
+echo b'; done
+for n in 1 2 ''; do eval ': ${n:?}'; echo $n; done | cat
+#### shift leaves the arguments of callers and subshells alone
+f() { shift; echo "$# $1"; }
+set -- a b c d; shift; f "$@"; (shift; echo "$@"); for x; do shift; echo $x $#; done; echo "[$*]"
+#### getopts tells an error from the end of the options
+readonly option; getopts a option -a; echo $?
+#### hash passes over a name with a slash
+hash ./absent; echo $?
+#### exec keeps its redirections after command -p
+command -p exec 3>f; echo a >&3; cat f
+#### printf takes its format again for each group of arguments
+printf '%s=%d%%\n' a 1 b 0x10 c; printf '[%3s|%-4.2s]\n' a bcd; printf '\\%s\n' a

@@ -134,3 +134,7 @@ sh absent 2>/dev/null || echo refused
 echo 'echo $1 $#' | sh -s a b; echo 'echo $1' | sh -s -- -x; sh -ec 'false; echo no'; sh -c -- 'echo c'; sh -o nounset -c 'echo $u' 2>/dev/null || echo refused
 #### an empty script succeeds
 sh -c ''; echo $?; : >s; sh s; echo $?; sh </dev/null; echo $?
+#### an alias may supply the do of a for loop
+alias show='do echo $x'
+for x in 1; show; done; set 2; for x
+show; done

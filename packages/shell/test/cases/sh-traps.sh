@@ -68,3 +68,11 @@ sleep 0.02 & while kill -0 $! 2>/dev/null; do sleep 0.01; done; echo gone
 sh -c 'kill -STOP $$; echo resumed' & sleep 0.1; echo first; kill -CONT $!; wait
 #### exit in a function that a trap calls has the status from before the trap
 trap 'f() { false; exit; }; f' EXIT; true
+#### the exit trap sees the locals of the function that exits
+x=outer; trap 'echo $x' EXIT
+f() { local x=inner; g; }; g() { exit 3; }
+(trap 'echo $x' EXIT; set -e; g() { false; }; f); f
+#### signals that come together are taken in order of their numbers
+trap 'echo 1' USR1; trap 'echo 2' USR2; (kill -USR2 $$; kill -USR1 $$); echo end
+#### a condition's number may have leading zeros
+trap 'echo a' 00; trap : 02; trap
