@@ -4,7 +4,7 @@ import { hostClock, type Clock } from "./clock.js";
 import { Events, type KernelEvent } from "./events.js";
 import { BinDirectory } from "./fs/bin.js";
 import { DevDirectory } from "./fs/dev.js";
-import { Disk } from "./fs/disk.js";
+import { DiskFileSystem } from "./fs/disk.js";
 import { Mounts, type MountSource } from "./fs/mounts.js";
 import { ProcDirectory } from "./fs/proc.js";
 import { defaultLimits, MemoryPool, type Limits } from "./limits.js";
@@ -46,7 +46,7 @@ export interface KernelParts {
   readonly events: Events;
   readonly scheduler: Scheduler;
   readonly processes: ProcessTable;
-  readonly disk: Disk;
+  readonly disk: DiskFileSystem;
   readonly isSystemDisk: boolean;
   readonly mounts: Mounts;
   readonly limits: Limits;
@@ -81,7 +81,7 @@ export class Kernel {
 
     const events = new Events();
     if (options.onEvent) events.subscribe(options.onEvent);
-    const disk = new Disk(volume, clock);
+    const disk = new DiskFileSystem(volume, clock);
     const limits = { ...defaultLimits, ...options.limits };
     const parts: KernelParts = {
       time,

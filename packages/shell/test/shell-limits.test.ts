@@ -92,6 +92,16 @@ test("recursion through deeply nested syntax stays off the host's stack", async 
   expect(await run(`f() ${body}; f 990; echo done`)).toMatchObject({ stdout: "done\n" });
 });
 
+test.each([0, 1, 7, 14, 15, 16])(
+  "a recursion through %i levels of syntax can block at its deepest point",
+  async (levels) => {
+    const call = "[ $1 = 0 ] && sleep 0.01 || ! x=1 f $(($1 - 1)) 2>&2 || :; :";
+    const body = "for i in 1; do ! ".repeat(levels) + call + "; done 2>&2 || :; :".repeat(levels);
+    const result = await run(`f() { ${body}; }; f 400; echo done`);
+    expect(result).toMatchObject({ stdout: "done\n", stderr: "" });
+  },
+);
+
 test("variables that name each other cannot make arithmetic exponential", async () => {
   const script = "for i in {1..60}; do eval v$i=v$((i+1))+v$((i+1)); done; echo $((v1))";
   expect((await run(script)).stderr).toContain("too long");

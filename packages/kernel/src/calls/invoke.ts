@@ -19,18 +19,22 @@ export function* invoke<Args extends unknown[], Result>(
   call: (process: Process, ...args: Args) => NoInfer<Result | Task<Result>>,
   ...args: Args
 ): Task<Result> {
-  try {
-    for (;;) {
-      try {
-        const result = call(process, ...args);
-        return isTask(result) ? yield* result : result;
-      } catch (error) {
-        // The disk has room only once the blocks that were just freed are committed.
-        if (!(error instanceof SystemError && error.code === "EINPROGRESS")) throw error;
+  const { scheduler } = process.kernel;
+  for (;;) {
+    let result;
+    try {
+      result = call(process, ...args);
+      if (isTask(result)) result = yield* result;
+    } catch (error) {
+      // The disk has room only once the blocks that were just freed are committed.
+      if (error instanceof SystemError && error.code === "EINPROGRESS") {
         yield* sync(process);
+        continue;
       }
+      if (scheduler.spend(CALL_STEPS)) yield* preempt(process);
+      throw error;
     }
-  } finally {
-    if (process.kernel.scheduler.spend(CALL_STEPS)) yield* preempt(process);
+    if (scheduler.spend(CALL_STEPS)) yield* preempt(process);
+    return result;
   }
 }

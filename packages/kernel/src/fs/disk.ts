@@ -19,7 +19,7 @@ import { Quotas } from "./quota.js";
 /** Short enough that a change is on the disk within a second, with the time to commit it. */
 const COMMIT_DELAY = 800;
 
-export class Disk implements FileSystem {
+export class DiskFileSystem implements FileSystem {
   readonly kind = "pennfat";
   readonly device = 1;
   readonly readOnly: boolean;
@@ -43,7 +43,7 @@ export class Disk implements FileSystem {
     return { blockSize, total: dataBlocks * blockSize, free: this.volume.freeBlocks * blockSize };
   }
 
-  /** The way to change the volume. The change is committed soon, if nobody does it sooner. */
+  /** The way to change the volume: through the quotas, and with a commit to follow soon. */
   changing(): Quotas {
     // A commit that fails leaves the volume dirty, so the next `sync` or the unmount reports it.
     this.#cancelCommit ??= this.#clock.after(
@@ -74,7 +74,7 @@ class DiskInode extends Inode {
   readonly type: FileType;
 
   constructor(
-    readonly filesystem: Disk,
+    readonly filesystem: DiskFileSystem,
     readonly entry: Entry,
   ) {
     super();
@@ -116,10 +116,8 @@ class DiskInode extends Inode {
   }
 
   override create(name: string, file: NewFile): Inode {
-    return new DiskInode(
-      this.filesystem,
-      this.filesystem.changing().create(this.entry, name, file),
-    );
+    const entry = this.filesystem.changing().create(this.entry, name, file);
+    return new DiskInode(this.filesystem, entry);
   }
 
   override remove(): void {
@@ -138,7 +136,7 @@ class DiskInode extends Inode {
 
 /** Keeps the file's blocks for as long as it is open, even if it is removed. */
 class DiskContents implements Contents {
-  readonly #disk: Disk;
+  readonly #disk: DiskFileSystem;
   readonly #entry: Entry;
 
   constructor(readonly inode: DiskInode) {

@@ -78,8 +78,12 @@ function splitPath(path: string): string[] {
   checkPath(path);
   // Escaped bytes that have been joined into valid UTF-8 must name the same file as that text.
   const text = path.isWellFormed() ? path : decodeText(encodeText(path));
-  const names = text.split("/").filter((name) => name !== "");
-  return names.length > 0 ? names.reverse() : ["."];
+  const names = [];
+  for (let end = text.length, slash; end > 0; end = slash) {
+    slash = text.lastIndexOf("/", end - 1);
+    if (slash + 1 < end) names.push(text.slice(slash + 1, end));
+  }
+  return names.length > 0 ? names : ["."];
 }
 
 export function checkPath(path: string): void {

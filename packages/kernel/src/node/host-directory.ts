@@ -101,10 +101,8 @@ class HostInode extends Inode {
   }
 
   stat(): Stat {
-    return statOf(
-      onHost(() => fs.lstatSync(this.#ownPath())),
-      this.filesystem,
-    );
+    const status = onHost(() => fs.lstatSync(this.#ownPath()));
+    return statOf(status, this.filesystem);
   }
 
   open({ kernel }: Process, access: Access): OpenFile {
@@ -137,12 +135,8 @@ class HostInode extends Inode {
       else if (type === "file") fs.closeSync(fs.openSync(path, "wx", mode & PERMISSIONS));
       else fs.symlinkSync(toHost(downwardTarget(target)), path);
     });
-    return new HostInode(
-      this.filesystem,
-      this,
-      name,
-      onHost(() => fs.lstatSync(path)),
-    );
+    const status = onHost(() => fs.lstatSync(path));
+    return new HostInode(this.filesystem, this, name, status);
   }
 
   override remove(): void {
@@ -153,12 +147,8 @@ class HostInode extends Inode {
     onHost(() => fs.renameSync(this.#ownPath(), (directory as HostInode).#childPath(name)));
   }
 
-  override update({
-    mode,
-    mtime,
-    uid = this.filesystem.uid,
-    gid = this.filesystem.gid,
-  }: Attributes): void {
+  override update(attributes: Attributes): void {
+    const { mode, mtime, uid = this.filesystem.uid, gid = this.filesystem.gid } = attributes;
     if (uid !== this.filesystem.uid || gid !== this.filesystem.gid) {
       throw new SystemError("EPERM", "a host directory has one owner");
     }

@@ -1,6 +1,6 @@
 import { SUSPEND, type Environment, type Task } from "../program.js";
 import { releaseProgram } from "./exit.js";
-import { copyProcess, launch, runProgram, type ForkOptions } from "./fork.js";
+import { copyProcess, launch, enterProgram, type ForkOptions } from "./fork.js";
 import { load, type LoadedProgram } from "./loader.js";
 import { priceArguments, reserve } from "./memory.js";
 import { changePriority } from "./priority.js";
@@ -22,7 +22,7 @@ export function* exec(
     process.isTopShell = false;
     changePriority(process, 0);
   }
-  process.stack = [runProgram(process, loaded.executable.main)];
+  process.stack = [enterProgram(process, loaded.executable.main)];
   // The call never returns to be counted, and a chain of them must still use up its turn.
   process.kernel.scheduler.spend(1);
   for (;;) yield SUSPEND;

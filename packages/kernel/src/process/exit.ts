@@ -24,7 +24,7 @@ export function terminate(process: Process, ending: Ending): void {
   for (const child of process.children) giveToInit(child);
 
   events.emit(process, "ZOMBIE");
-  reportToParent(process, { pid: process.pid, ...ending });
+  reportToParent(process, Object.assign({ pid: process.pid }, ending));
   process.session.onEnded(process, ending);
 }
 

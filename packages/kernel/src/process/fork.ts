@@ -67,13 +67,13 @@ export function copyProcess(parent: Process, options: ForkOptions): Process {
 
 /** Gives a new process its program, and lets it run. */
 export function launch(process: Process, program: Program): void {
-  process.stack = [runProgram(process, program)];
+  process.stack = [enterProgram(process, program)];
   process.kernel.events.emit(process, "CREATE");
   process.setState({ kind: "runnable" });
 }
 
 /** Calls `program` only when the process first runs, so that whatever it throws is its own. */
-export function* runProgram({ sys, argv, env }: Process, program: Program): Task<number | void> {
+export function* enterProgram({ sys, argv, env }: Process, program: Program): Task<number | void> {
   return yield* program({ sys, argv, env });
 }
 

@@ -33,7 +33,7 @@ export function priceArguments(
 ): number {
   let bytes = 0;
   for (const argument of argv) bytes += BYTES_PER_ARGUMENT + argument.length;
-  for (const [name, value] of env) bytes += BYTES_PER_VARIABLE + name.length + value.length;
+  env.forEach((value, name) => (bytes += BYTES_PER_VARIABLE + name.length + value.length));
   kernel.scheduler.spend(argv.length + env.size);
   if (bytes <= ALLOWANCE) return 0;
   kernel.memory.checkRoom(bytes);

@@ -14,8 +14,9 @@ export function resume(process: Process): void {
     return;
   }
   if (!step.done || process.state.kind === "zombie") return;
-  if (--process.stack.length === 0)
-    terminate(process, { kind: "exited", status: toStatus(step.value) });
+  process.stack.pop();
+  if (process.stack.length > 0) return;
+  terminate(process, { kind: "exited", status: toStatus(step.value) });
 }
 
 export function toStatus(result: unknown): number {

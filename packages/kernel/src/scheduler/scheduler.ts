@@ -15,6 +15,8 @@ import type { Time } from "./time.js";
 const BURST_LENGTH = 10;
 /** Reading the clock costs as much as several preemption points, so most of them skip it. */
 const STEPS_PER_CLOCK_READ = 256;
+/** As the step of the next reading: every preemption point is due until one calls `preempt`. */
+const INTERRUPTED = 0;
 
 interface Turn {
   readonly process: Process;
@@ -55,12 +57,20 @@ export class Scheduler {
 
   /** If `process` has the CPU, makes its next preemption point look at its state and signals. */
   interrupt(process: Process): void {
-    if (this.#turn?.process === process) this.#nextClockRead = 0;
+    if (this.#turn?.process === process) this.#nextClockRead = INTERRUPTED;
   }
 
   /** Counts work done by the running process. True when it should call `preempt`. */
   spend(steps: number): boolean {
-    return (this.#time.steps += steps) >= this.#nextClockRead;
+    return (this.#time.steps += steps) >= this.#nextClockRead && this.#needsAttention();
+  }
+
+  /** Under virtual time the host's clock must not decide, or the steps would differ between runs. */
+  #needsAttention(): boolean {
+    if (this.#nextClockRead === INTERRUPTED || this.#time.isVirtual) return true;
+    if (!this.isTimeUp()) return false;
+    this.#nextClockRead = INTERRUPTED;
+    return true;
   }
 
   /** Whether the running process must hand the CPU back. */

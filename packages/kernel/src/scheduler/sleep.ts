@@ -10,21 +10,25 @@ import { SUSPEND, type Task } from "../program.js";
 
 /** The processes that wait for one condition. */
 export class WaitQueue {
-  #sleepers: Set<Process> | undefined;
+  #sleepers: Process[] = [];
 
   /** With `keepsCpu`, nothing else runs during the wait: the host is working for the sleeper. */
   constructor(readonly keepsCpu = false) {}
 
   add(process: Process): void {
-    (this.#sleepers ??= new Set()).add(process);
+    this.#sleepers.push(process);
   }
 
   delete(process: Process): void {
-    this.#sleepers?.delete(process);
+    const index = this.#sleepers.indexOf(process);
+    if (index >= 0) this.#sleepers.splice(index, 1);
   }
 
   wakeAll(): void {
-    if (this.#sleepers?.size) for (const process of this.#sleepers) wake(process);
+    const sleepers = this.#sleepers;
+    if (sleepers.length === 0) return;
+    this.#sleepers = [];
+    for (const process of sleepers) wake(process);
   }
 }
 

@@ -99,11 +99,13 @@ function shiftLeft(left: Integer, right: Integer): Integer {
 
 function shiftRight(left: Integer, right: Integer): Integer {
   const count = shiftCount(right);
-  return typeof left === "number" ? Math.floor(left / 2 ** count) : wrap(left >> BigInt(count));
+  if (typeof left !== "number") return wrap(left >> BigInt(count));
+  return isInt32(left) ? left >> Math.min(count, 31) : Math.floor(left / 2 ** count);
 }
 
 function twoToThe(exponent: Integer): Integer {
   const count = shiftCount(exponent);
+  if (count < 31) return 1 << count;
   return count < 53 ? 2 ** count : wrap(1n << BigInt(count));
 }
 
@@ -117,9 +119,14 @@ function bitwise(operate: (left: number, right: number) => number): Operator {
   const high = (value: Integer) => Number(shiftRight(value, 32));
   const low = (value: Integer) => (typeof value === "number" ? value : Number(value & 0xffffffffn));
   return (left, right) => {
+    if (isInt32(left) && isInt32(right)) return operate(left as number, right as number);
     const top = operate(high(left), high(right));
     return add(multiply(top, 2 ** 32), operate(low(left), low(right)) >>> 0);
   };
+}
+
+function isInt32(value: Integer): boolean {
+  return typeof value === "number" && (value | 0) === value;
 }
 
 /** `&&` and `||` are not here, because they may leave their right side unevaluated. */

@@ -3,11 +3,12 @@ import type { Task } from "@pennos/kernel";
 import { CommandError } from "../command/errors.js";
 import { quoteIfNeeded } from "../command/quote.js";
 import { isTask } from "../interpreter/eventually.js";
-import { runNested, setPositionals } from "../interpreter/functions.js";
+import { setPositionals } from "../interpreter/functions.js";
 import { findFiles } from "../interpreter/path-search.js";
-import { execProgram } from "../interpreter/program.js";
+import { execExternal } from "../interpreter/external.js";
 import { report } from "../interpreter/report.js";
 import { runInput, sourceFile } from "../interpreter/source.js";
+import { runNested } from "../interpreter/stack.js";
 import { ShellExit } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
 import { usageError, withOptions, withoutDashes, type Builtin } from "./builtin.js";
@@ -77,7 +78,7 @@ export const exec = withOptions({
     const ignored = shell.traps.ignoredForItself();
     yield* shell.traps.setOwn(ignored, undefined);
     try {
-      yield* execProgram(shell, argv);
+      yield* execExternal(shell, argv);
     } catch (error) {
       yield* shell.traps.setOwn(ignored, "ignore");
       const failure = yield* report(shell, error, "exec: ");

@@ -6,9 +6,9 @@ import { quoteIfNeeded } from "../command/quote.js";
 import { DEFAULT_PATH } from "../command/run-program.js";
 import type { Argv } from "../interpreter/arguments.js";
 import { findExecutable, findFiles, hashedPrograms } from "../interpreter/path-search.js";
-import { runProgram } from "../interpreter/program.js";
-import { runNested } from "../interpreter/functions.js";
-import { settle } from "../interpreter/eventually.js";
+import { runExternal } from "../interpreter/external.js";
+import { runNested } from "../interpreter/stack.js";
+import { later } from "../interpreter/eventually.js";
 import type { Invocation } from "../interpreter/simple-command.js";
 import type { Shell } from "../state/shell.js";
 import { RESERVED_WORDS } from "../syntax/tokens.js";
@@ -43,7 +43,7 @@ export const command = withOptions({
     if (operands.length === 0) return 0;
     const inner = withArguments(invocation, operands);
     const builtin = shell.builtins.get(operands[0]!);
-    if (!builtin) return yield* runProgram(shell, inner, searchPath);
+    if (!builtin) return yield* runExternal(shell, inner, searchPath);
     return yield* runNested(
       shell,
       later(() => runBuiltin(shell, builtin, inner, true)),
@@ -118,10 +118,6 @@ function withArguments({ argv, span, isLast }: Invocation, operands: Argv): Invo
 }
 
 /** Puts off `start` until the task runs, which may be on a fresh stack. */
-function* later(start: () => number | Task<number>): Task<number> {
-  return yield* settle(start());
-}
-
 function describe(shell: Shell, label: string, names: string[], all: boolean, searchPath?: string) {
   return eachOperand(shell, label, names, function* (name) {
     const meanings = yield* meaningsOf(shell, name, all, searchPath);

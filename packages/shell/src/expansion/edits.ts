@@ -1,6 +1,6 @@
 /* The parameter operators that take a pattern: trimming, replacing and changing case. */
 import type { Task } from "@pennos/kernel";
-import { after, isTask, type Eventually } from "../interpreter/eventually.js";
+import { after, isTask, settle, type Eventually } from "../interpreter/eventually.js";
 import type { Shell } from "../state/shell.js";
 import type { Operation } from "../syntax/tree.js";
 import { detach } from "../text/compact.js";
@@ -13,27 +13,42 @@ type Edit = Extract<Operation, { kind: "trim" | "replace" | "case" }>;
 
 export function compileEdit(edit: Edit): Change {
   const patternOf = compilePatternWord(edit.pattern);
-  const replacementOf = compileText(edit.kind === "replace" ? edit.replacement : [], { escape });
+  const replacementOf =
+    edit.kind === "replace" ? compileText(edit.replacement, { escape }) : undefined;
 
-  function apply(shell: Shell, text: string, pattern: Pattern, replacement: string) {
-    switch (edit.kind) {
-      case "trim":
-        return detach(trim(text, edit.operator, pattern), text);
-      case "case":
-        return changeCase(shell, text, edit.operator, pattern);
-      case "replace":
-        if (edit.operator === "//") return replaceAll(shell, text, pattern, replacement);
-        return replaceOnce(shell, text, edit.operator, pattern, replacement);
-    }
+  function apply(
+    shell: Shell,
+    value: Value,
+    pattern: Pattern,
+    replacement = "",
+  ): Eventually<Value> {
+    if (typeof value === "string") return editText(shell, value, edit, pattern, replacement);
+    return editEach(shell, value, (text) => editText(shell, text, edit, pattern, replacement));
   }
 
-  return (value, shell) =>
-    after(patternOf(shell), (pattern) =>
-      after(replacementOf(shell), (replacement): Eventually<Value> => {
-        if (typeof value === "string") return apply(shell, value, pattern, replacement);
-        return editEach(shell, value, (text) => apply(shell, text, pattern, replacement));
-      }),
-    );
+  function* applyLater(shell: Shell, value: Value, expanding: Task<Pattern>): Task<Value> {
+    const pattern = yield* expanding;
+    return yield* settle(apply(shell, value, pattern, yield* settle(replacementOf?.(shell))));
+  }
+
+  return (value, shell) => {
+    const pattern = patternOf(shell);
+    if (isTask(pattern)) return applyLater(shell, value, pattern);
+    if (!replacementOf) return apply(shell, value, pattern);
+    return after(replacementOf(shell), (replacement) => apply(shell, value, pattern, replacement));
+  };
+}
+
+function editText(shell: Shell, text: string, edit: Edit, pattern: Pattern, replacement: string) {
+  switch (edit.kind) {
+    case "trim":
+      return detach(trim(text, edit.operator, pattern), text);
+    case "case":
+      return changeCase(shell, text, edit.operator, pattern);
+    case "replace":
+      if (edit.operator === "//") return replaceAll(shell, text, pattern, replacement);
+      return replaceOnce(shell, text, edit.operator, pattern, replacement);
+  }
 }
 
 function* editEach(

@@ -9,8 +9,26 @@ import { widthAt } from "../text/pattern-segment.js";
 export const DEFAULT_IFS = " \t\n";
 
 const WILDCARD = /[*?[]/;
+const STAR = 0x2a;
+const QUESTION = 0x3f;
+const BRACKET = 0x5b;
 /** Characters to split between preemption points. */
 const STRETCH = 16384;
+
+export function separators(shell: Shell): string {
+  return shell.variables.get("IFS") ?? DEFAULT_IFS;
+}
+
+/** Whether `text` is short, and makes one field as it is: it has no separator and no wildcard. */
+export function staysWhole(text: string, ifs: string): boolean {
+  if (text.length === 0 || text.length > STRETCH) return false;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.codePointAt(at)!;
+    if (code === STAR || code === QUESTION || code === BRACKET || isSeparator(ifs, code))
+      return false;
+  }
+  return true;
+}
 
 export function isSeparator(ifs: string, code: number): boolean {
   for (let i = 0; i < ifs.length; i++) if (ifs.codePointAt(i) === code) return true;
@@ -60,7 +78,7 @@ export class Fields {
 
   /** Adds the result of an unquoted expansion. */
   addSplit(text: string): Eventually {
-    const ifs = this.shell.variables.get("IFS") ?? DEFAULT_IFS;
+    const ifs = separators(this.shell);
     if (text.length > STRETCH) return this.#splitLong(text, ifs);
     this.#split(text, ifs);
   }

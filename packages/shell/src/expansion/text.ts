@@ -1,6 +1,6 @@
 /* Expands a word to one string, with no field splitting and no globbing. */
-import { decimal } from "../arithmetic/integer.js";
 import type { Task } from "@pennos/kernel";
+import { decimal } from "../arithmetic/integer.js";
 import { after, isTask, type Eventually } from "../interpreter/eventually.js";
 import { compileAtDepth } from "../interpreter/stack.js";
 import { compileCommandSubstitution } from "../interpreter/substitution.js";
@@ -8,7 +8,7 @@ import { compileProcessSubstitution } from "../interpreter/substitution.js";
 import { ShellError } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
 import type { ParameterPart, Part, Word } from "../syntax/tree.js";
-import { compilePattern, escapePattern, type Pattern } from "../text/pattern.js";
+import { compilePattern, escapePattern, literalPattern, type Pattern } from "../text/pattern.js";
 import { compileArithmetic } from "./arithmetic.js";
 import { listKind, type Value } from "./lookup.js";
 import { compileParameter, joinValues, operandOf } from "./parameter.js";
@@ -89,11 +89,13 @@ function constantText([first, second]: Word): string | undefined {
 
 /** Expands a word to a pattern, which is compiled again only when its text changes. */
 export function compilePatternWord(word: Word): (shell: Shell) => Eventually<Pattern> {
-  const expand = compileText(word, { escape: escapePattern });
+  const isLiteral = word.every((part) => part.isQuoted && !("operation" in part && part.operation));
+  const expand = compileText(word, isLiteral ? {} : { escape: escapePattern });
   const isConstant = word.every((part) => part.kind === "text" && !part.text.startsWith("~"));
   let last: { text: string; pattern: Pattern } | undefined;
   function toPattern(text: string): Pattern {
-    if (last?.text !== text) last = { text, pattern: compilePattern(text) };
+    if (last?.text === text) return last.pattern;
+    last = { text, pattern: isLiteral ? literalPattern(text) : compilePattern(text) };
     return last.pattern;
   }
   return (shell) => {

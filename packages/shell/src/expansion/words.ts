@@ -6,7 +6,7 @@ import { BYTES_PER_FIELD } from "../state/memory.js";
 import type { Shell } from "../state/shell.js";
 import { plainWord, type ParameterPart, type Part, type Word } from "../syntax/tree.js";
 import { findBraces, type Choices } from "./braces.js";
-import { Fields } from "./fields.js";
+import { Fields, separators, staysWhole } from "./fields.js";
 import { expandGlobs } from "./glob.js";
 import { listKind, type Value } from "./lookup.js";
 import { compileParameter, joinValues, operandOf } from "./parameter.js";
@@ -19,9 +19,44 @@ export type Emitter = (fields: Fields) => Eventually;
 export type WordsExpansion = (shell: Shell) => Eventually<string[]>;
 
 export function compileWords(words: readonly Word[]): WordsExpansion {
-  if (words.every((word) => isWhole(word) && !findBraces(word))) return compileEach(words);
+  const isSplit = words.map(isLoneExpansion);
+  if (words.every((word, index) => isSplit[index] || (isWhole(word) && !findBraces(word)))) {
+    return isSplit.includes(true) ? compileSplitting(words, isSplit) : compileEach(words);
+  }
   const emitters = words.map(compileWord);
   return (shell) => collectFields(emitters, shell);
+}
+
+/** An unquoted `$n` nearly always gives one field, so each is expanded as if it were quoted. */
+function compileSplitting(words: readonly Word[], isSplit: readonly boolean[]): WordsExpansion {
+  const expand = compileEach(words);
+
+  function splitIfNeeded(texts: string[], shell: Shell): Eventually<string[]> {
+    const ifs = separators(shell);
+    for (let index = 0; index < texts.length; index++) {
+      if (isSplit[index] && !staysWhole(texts[index]!, ifs)) {
+        return collectFields(texts.map(toEmitter), shell);
+      }
+    }
+    return texts;
+  }
+
+  function toEmitter(text: string, index: number): Emitter {
+    return (fields) =>
+      isSplit[index] ? after(fields.addSplit(text), end, fields) : fields.push(text);
+  }
+
+  return (shell) => {
+    const texts = expand(shell);
+    return Array.isArray(texts) ? splitIfNeeded(texts, shell) : after(texts, splitIfNeeded, shell);
+  };
+}
+
+/** Whether the word is one unquoted expansion whose result is a single text. */
+function isLoneExpansion([part, second]: Word): boolean {
+  if (!part || second || part.isQuoted) return false;
+  if (part.kind !== "parameter") return part.kind === "arithmetic" || part.kind === "command";
+  return part.operation?.kind !== "default" && !part.isIndirect && !listKind(part);
 }
 
 export function collectFields(emitters: readonly Emitter[], shell: Shell): Eventually<string[]> {
@@ -51,6 +86,7 @@ export function asOneField(expand: Expansion): Emitter {
 
 const push = (text: string, fields: Fields) => fields.push(text);
 const addQuoted = (text: string, fields: Fields) => fields.addQuoted(text);
+const end = (_: void, fields: Fields) => fields.end();
 const addSplit = (text: string, fields: Fields) => fields.addSplit(text);
 
 function* emitEach(fields: Fields, choices: Choices): Task {

@@ -1,12 +1,12 @@
 /* Expands the words of a simple command. Those of `export`, `local` and the like may be assignments. */
 import { compileText } from "../expansion/text.js";
+import { markTildes } from "../expansion/tilde.js";
 import { asOneField, collectFields, compileWord, compileWords } from "../expansion/words.js";
 import type { Emitter, WordsExpansion } from "../expansion/words.js";
 import { splitAssignment } from "../syntax/assignment.js";
 import { isDeclaration } from "../syntax/simple-command.js";
 import { textPart, type Word } from "../syntax/tree.js";
 import { compileElements, type Element } from "./assignment.js";
-import { after } from "./eventually.js";
 
 /** A command line. Where an argument was `name=(...)`, it is `name=`, with its elements beside. */
 export type Argv = string[] & { arrays?: Map<string, Element[]> };
@@ -22,14 +22,11 @@ function compileDeclared(word: Word): Emitter {
   if (!assignment) return compileWord(word);
   const { name, subscript, isAppend, value } = assignment;
   const brackets = subscript ? [textPart("[", true), ...subscript, textPart("]", true)] : [];
-  const headOf = compileText([textPart(name, true), ...brackets]);
   const operator = isAppend ? "+=" : "=";
   const [first] = value;
   if (first?.kind !== "array") {
-    const textOf = compileText(value, { tildes: "assignment" });
-    return asOneField((shell) =>
-      after(headOf(shell), (head) => after(textOf(shell), (text) => head + operator + text)),
-    );
+    const head = [textPart(name, true), ...brackets, textPart(operator, true)];
+    return asOneField(compileText([...head, ...markTildes(value, "assignment")]));
   }
   const elementsOf = compileElements(first.elements);
   return function* (fields) {

@@ -5,8 +5,8 @@ import type { Shell } from "../state/shell.js";
 import { ABANDON_SIGNAL, type TrapCondition } from "../state/traps.js";
 import type { Step } from "./compile.js";
 import { isTask, type Eventually } from "./eventually.js";
-import { runNested } from "./functions.js";
 import { runInput } from "./source.js";
+import { runNested } from "./stack.js";
 
 /** Every command that is not made of others ends by calling this. */
 export function conclude(shell: Shell, status: number, pipeStatus?: number[]): Eventually {

@@ -16,6 +16,11 @@ export function* settle<Result>(value: Eventually<Result>): Task<Result> {
   return isTask(value) ? yield* value : value;
 }
 
+/** A task that does not call `start` until it is run. */
+export function* later<Result>(start: () => Eventually<Result>): Task<Result> {
+  return yield* settle(start());
+}
+
 /**
  * Calls `next` with the result, once there is one. Where speed matters, pass what else it needs as
  * `argument`, so that it can be made once instead of being a new closure each time.

@@ -4,13 +4,13 @@ import { ShellError, ShellExit } from "../state/errors.js";
 import { weighFields } from "../state/memory.js";
 import { Positionals } from "../state/positionals.js";
 import type { Shell, ShellFunction } from "../state/shell.js";
-import { LEVELS_PER_STACK } from "../syntax/parser.js";
 import { sourceText } from "../syntax/source.js";
 import type { CommandOf } from "../syntax/tree.js";
 import { compile, type Step } from "./compile.js";
 import { conclude } from "./conclude.js";
-import { isTask, settle, type Eventually } from "./eventually.js";
+import { isTask, later, type Eventually } from "./eventually.js";
 import { report } from "./report.js";
+import { levelsAfterCall } from "./stack.js";
 
 /** About what one character of a function comes to, once compiled. */
 const BYTES_PER_CHARACTER = 64;
@@ -49,21 +49,26 @@ export function exportFunction(
   variables.setAttributes(key, { isExported: true });
 }
 
+/** `depth` is how deeply the calling command is nested in its syntax. */
 export function callFunction(
   shell: Shell,
   called: ShellFunction,
   argv: string[],
+  depth: number,
 ): Eventually<number> {
-  if (!needsFreshStack(shell)) return call(shell, called, argv);
-  return shell.sys.onFreshStack(callLater(shell, called, argv));
+  const levels = levelsAfterCall(shell, depth);
+  if (levels > 0) return call(shell, called, argv, levels);
+  return shell.sys.onFreshStack(later(() => call(shell, called, argv, 0)));
 }
 
-function* callLater(shell: Shell, called: ShellFunction, argv: string[]): Task<number> {
-  return yield* settle(call(shell, called, argv));
-}
-
-function call(shell: Shell, called: ShellFunction, argv: string[]): Eventually<number> {
+function call(
+  shell: Shell,
+  called: ShellFunction,
+  argv: string[],
+  levels: number,
+): Eventually<number> {
   pushFrame(shell, argv[0]!, called.file);
+  shell.stackLevels = levels;
   try {
     setPositionals(shell, argv.slice(1));
     const pending = called.body(shell);
@@ -95,8 +100,8 @@ function* abandonCall(shell: Shell, error: unknown): Task<never> {
 }
 
 function pushFrame(shell: Shell, name: string, definedIn: string | undefined): void {
-  const { positionals, positionalBytes, loopDepth, mayReturn, file, line } = shell;
-  const saved = { positionals, positionalBytes, loopDepth, mayReturn, file, line };
+  const { positionals, positionalBytes, loopDepth, stackLevels, mayReturn, file, line } = shell;
+  const saved = { positionals, positionalBytes, loopDepth, stackLevels, mayReturn, file, line };
   const held = shell.memory.beginCall();
   shell.frame = { name, caller: shell.frame, locals: undefined, options: undefined, saved, held };
   shell.depth++;
@@ -117,6 +122,7 @@ function popFrame(shell: Shell): number {
   shell.positionals = saved.positionals;
   shell.positionalBytes = saved.positionalBytes;
   shell.loopDepth = saved.loopDepth;
+  shell.stackLevels = saved.stackLevels;
   shell.mayReturn = saved.mayReturn;
   shell.file = saved.file;
   shell.line = saved.line;
@@ -128,22 +134,4 @@ export function setPositionals(shell: Shell, values: readonly string[]): void {
   shell.memory.add(bytes - shell.positionalBytes);
   shell.positionalBytes = bytes;
   shell.positionals = new Positionals(values);
-}
-
-/** Runs the text of an `eval`, a `.` or a trap, which count as calls against the nesting limit. */
-export function* runNested<Result>(shell: Shell, task: Task<Result>): Task<Result> {
-  const entered = needsFreshStack(shell) ? shell.sys.onFreshStack(task) : task;
-  shell.depth++;
-  try {
-    return yield* entered;
-  } finally {
-    shell.depth--;
-  }
-}
-
-/** Says how the next level of calls must run, or throws if there may be none. */
-function needsFreshStack({ sys, depth }: Shell): boolean {
-  const { nesting } = sys.limits;
-  if (depth < nesting) return (depth + 1) % LEVELS_PER_STACK === 0;
-  throw new ShellError(`too many nested calls (the nesting limit is ${nesting})`, 2);
 }

@@ -7,7 +7,7 @@ import type { CommandOf, Pipeline } from "../syntax/tree.js";
 import type { Step } from "./compile.js";
 import { conclude } from "./conclude.js";
 import { settle } from "./eventually.js";
-import { mayBeReplaced } from "./program.js";
+import { mayBeReplaced } from "./external.js";
 import { printError } from "./report.js";
 import { compileBody, startSubshell, PIPE_PLACE, type Body, type Wiring } from "./subshell.js";
 

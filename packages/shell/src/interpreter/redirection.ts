@@ -9,7 +9,7 @@ import type { CommandOf, Redirection, RedirectionOperator } from "../syntax/tree
 import { compile, type Step } from "./compile.js";
 import { conclude } from "./conclude.js";
 import { isTask, settle } from "./eventually.js";
-import { mayBeReplaced } from "./program.js";
+import { mayBeReplaced } from "./external.js";
 import { report } from "./report.js";
 
 export interface Redirector {

@@ -11,7 +11,7 @@ import type { Step } from "./compile.js";
 import { conclude } from "./conclude.js";
 import { after, isTask, type Eventually } from "./eventually.js";
 import { callFunction } from "./functions.js";
-import { runProgram } from "./program.js";
+import { runExternal } from "./external.js";
 import { compileRedirection, isUnattended, Redirections, type Redirector } from "./redirection.js";
 import { report } from "./report.js";
 import { trace } from "./trace.js";
@@ -30,7 +30,7 @@ interface Compiled {
 }
 
 export function compileSimple(command: SimpleCommand, isLast: boolean): Step {
-  const { words, line, span } = command;
+  const { words, line, span, depth } = command;
   const assigners = command.assignments.map(compileAssignment);
   const redirectors = command.redirections.map(compileRedirection);
   const compiled = { command, assigners, redirectors };
@@ -41,7 +41,9 @@ export function compileSimple(command: SimpleCommand, isLast: boolean): Step {
   function run(argv: Argv, shell: Shell): Eventually {
     const invocation = { argv, span, isLast };
     const isDirect = isBare && !shell.options.xtrace;
-    const status = isDirect ? dispatch(shell, invocation) : runInFull(shell, compiled, invocation);
+    const status = isDirect
+      ? dispatch(shell, invocation, depth)
+      : runInFull(shell, compiled, invocation);
     if (typeof status !== "number") return finishLater(shell, argv, status);
     return finish(shell, argv, status);
   }
@@ -88,14 +90,14 @@ function* finishLater(shell: Shell, argv: Argv, running: Task<number>): Task {
 }
 
 /** The name is a special built-in, a function, a built-in or a program, in that order. */
-function dispatch(shell: Shell, invocation: Invocation): Eventually<number> {
+function dispatch(shell: Shell, invocation: Invocation, depth: number): Eventually<number> {
   const { argv } = invocation;
   const name = argv[0];
   if (name === undefined) return shell.substitutionStatus;
   const builtin = shell.builtins.get(name);
   const called = builtin?.isSpecial ? undefined : shell.functions.get(name);
-  if (called) return callFunction(shell, called, argv);
-  return builtin ? runBuiltin(shell, builtin, invocation) : runProgram(shell, invocation);
+  if (called) return callFunction(shell, called, argv, depth);
+  return builtin ? runBuiltin(shell, builtin, invocation) : runExternal(shell, invocation);
 }
 
 function* runInFull(shell: Shell, compiled: Compiled, invocation: Invocation): Task<number> {
@@ -116,7 +118,7 @@ function* runInFull(shell: Shell, compiled: Compiled, invocation: Invocation): T
     if (shell.options.xtrace && !isTracedFirst) {
       yield* trace(shell, command.assignments, argv, redirections.stderr);
     }
-    const status = dispatch(shell, invocation);
+    const status = dispatch(shell, invocation, command.depth);
     return isTask(status) ? yield* status : status;
   } catch (error) {
     throw yield* report(shell, error);

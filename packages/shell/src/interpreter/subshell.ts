@@ -9,7 +9,7 @@ import { plainWord, type Command } from "../syntax/tree.js";
 import { compile, type Step } from "./compile.js";
 import { compileEarlyExpansion, type EarlyExpansion } from "./early-expansion.js";
 import { isTask } from "./eventually.js";
-import { ProgramError, spawnProgram } from "./program.js";
+import { ProgramError, spawnExternal } from "./external.js";
 import { runToExit } from "./top-level.js";
 
 /** A command that is ready to be the whole of a process. */
@@ -30,7 +30,11 @@ export function compileBody(command: Command): Body {
   const only = command.kind === "list" && command.items.length === 1 ? command.items[0]! : command;
   const simple = only.kind === "simple" ? only : undefined;
   const name = plainWord(simple?.words[0])?.split("/").at(-1) ?? "sh";
-  return { name, step: compile(command, true), expandEarly: simple && compileEarlyExpansion(simple) };
+  return {
+    name,
+    step: compile(command, true),
+    expandEarly: simple && compileEarlyExpansion(simple),
+  };
 }
 
 /** Adds to `job` a process that runs `body`, with its descriptors changed as `wiring` says. */
@@ -48,7 +52,7 @@ export function* startSubshell(
     if (argv) {
       return yield* addToJob(shell, job, placement, (options) => {
         options.descriptors = wiring;
-        return spawnProgram(shell, argv, options);
+        return spawnExternal(shell, argv, options);
       });
     }
   } catch (error) {

@@ -60,7 +60,7 @@ export function compileProcessSubstitution(
 
 /** If `command` has process substitutions, makes `step` close their descriptors when it is done. */
 export function closingSubstitutions(command: Command, step: Step): Step {
-  if (!wordsOf(command).some(hasProcess)) return step;
+  if (!substitutesProcess(command)) return step;
   return function* (shell) {
     const { length } = shell.substitutions;
     try {
@@ -71,11 +71,14 @@ export function closingSubstitutions(command: Command, step: Step): Step {
   };
 }
 
-function wordsOf(command: Command): readonly Word[] {
-  const words = "words" in command ? (command.words ?? []) : [];
-  const targets = "redirections" in command ? command.redirections.map(({ target }) => target) : [];
-  const values = "assignments" in command ? command.assignments.map(({ value }) => value) : [];
-  return [...words, ...targets, ...values];
+function substitutesProcess(command: Command): boolean {
+  if (command.kind === "for") return command.words?.some(hasProcess) ?? false;
+  if (command.kind !== "simple" && command.kind !== "redirected") return false;
+  if (command.redirections.some(({ target }) => hasProcess(target))) return true;
+  if (command.kind === "redirected") return false;
+  return (
+    command.words.some(hasProcess) || command.assignments.some(({ value }) => hasProcess(value))
+  );
 }
 
 function hasProcess(word: Word): boolean {

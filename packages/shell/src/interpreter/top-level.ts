@@ -7,10 +7,9 @@ import type { Shell } from "../state/shell.js";
 import { parseLine } from "../syntax/lists.js";
 import { withoutMark } from "../syntax/script-text.js";
 import type { Input } from "../syntax/source.js";
-import type { Command } from "../syntax/tree.js";
 import { compile } from "./compile.js";
 import { runTrap } from "./conclude.js";
-import { settle } from "./eventually.js";
+import { later } from "./eventually.js";
 import { report } from "./report.js";
 import { createParser, runInput } from "./source.js";
 
@@ -46,15 +45,15 @@ export function runText(shell: Shell, text: string): Task<Outcome> {
 /** Runs a script in an interactive shell, where an error abandons only the line that it is on. */
 export function* runPastErrors(shell: Shell, input: Input): Task {
   const parser = createParser(shell, input);
-  for (let command; (command = yield* parseLine(parser));) {
+  for (let line; (line = yield* parseLine(parser));) {
+    const command = line;
     if (command === "blank") continue;
-    const outcome = yield* runGuarded(shell, runCommand(shell, command));
+    const outcome = yield* runGuarded(
+      shell,
+      later(() => compile(command)(shell)),
+    );
     if (outcome === "exited" || outcome === "interrupted") return;
   }
-}
-
-function* runCommand(shell: Shell, command: Command): Task {
-  yield* settle(compile(command, false)(shell));
 }
 
 /** Runs `task` as all that the shell has to do, and returns the exit status. */

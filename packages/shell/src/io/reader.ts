@@ -88,7 +88,7 @@ export class Reader {
 
   /** Drops what it has read ahead, and gives back the memory that it had declared for it. */
   release(): void {
-    this.#partial.length = 0;
+    if (this.#partial.length > 0) this.#partial = [];
     this.#memory.release();
   }
 

@@ -31,7 +31,7 @@ export interface Frame {
   /** What the caller had, and gets back. */
   readonly saved: Pick<
     Shell,
-    "positionals" | "positionalBytes" | "loopDepth" | "mayReturn" | "file" | "line"
+    "positionals" | "positionalBytes" | "loopDepth" | "stackLevels" | "mayReturn" | "file" | "line"
   >;
 }
 
@@ -97,6 +97,8 @@ export class Shell {
   jump: Jump | undefined;
   /** Functions, `eval` and `.`, inside one another. */
   depth: number;
+  /** Levels of calls and of syntax that share the host's current stack. */
+  stackLevels = 0;
   /** Whether there is a function or a `.` for `return` to leave. */
   mayReturn: boolean;
   loopDepth = 0;

@@ -38,7 +38,8 @@ export function* parseSimpleCommand(parser: Parser): Task<Command> {
   const name = count === 1 && parser.isAt("(") ? plainWord(words[0]) : undefined;
   if (name !== undefined && !/[?*+@]$/.test(name)) return yield* parseFunctionBody(parser, name);
   const span = parser.spanFrom(start);
-  return { kind: "simple", assignments, words, redirections, span, line: start.chunk.line };
+  const { line } = start.chunk;
+  return { kind: "simple", assignments, words, redirections, span, line, depth: parser.depth };
 }
 
 /** Whether a command that starts with `words` takes assignments as its arguments. */

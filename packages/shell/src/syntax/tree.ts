@@ -87,6 +87,7 @@ export interface SimpleCommand {
   redirections: readonly Redirection[];
   span: Span;
   line: number;
+  depth: number;
 }
 
 export interface Pipeline {

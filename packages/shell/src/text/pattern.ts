@@ -112,6 +112,12 @@ export function compilePattern(pattern: string, { ignoreCase = false } = {}): Pa
 }
 
 /** The pattern that matches `text` and nothing else. */
+export function literalPattern(text: string): Pattern {
+  if (!text.isWellFormed()) return compilePattern(escapePattern(text));
+  return new Pattern([new LiteralSegment(text)]);
+}
+
+/** The source of the pattern that matches `text` and nothing else. */
 export function escapePattern(text: string): string {
   if (text.length <= ESCAPED_AT_ONCE) return text.replace(/[\\*?[\]!^-]|(?<=^|\[)[:.=]/g, "\\$&");
   const middle = text.length >> 1;

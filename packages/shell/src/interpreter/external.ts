@@ -1,4 +1,4 @@
-/* Runs a command that is a program: in a new process, or in place of the shell. */
+/* Runs an external command, which is a program: in a new process, or in place of the shell. */
 import type { SystemError, Task } from "@pennos/kernel";
 import { isSystemError } from "../command/errors.js";
 import { quoteIfNeeded } from "../command/quote.js";
@@ -27,7 +27,7 @@ export function mayBeReplaced(shell: Shell): boolean {
 }
 
 /** `searchPath` stands in for PATH. */
-export function* runProgram(
+export function* runExternal(
   shell: Shell,
   { argv, span, isLast }: Invocation,
   searchPath?: string,
@@ -35,9 +35,9 @@ export function* runProgram(
   const job = new Job(span);
   const search = { searchPath, isRemembered: searchPath === undefined };
   try {
-    if (isLast && mayBeReplaced(shell)) yield* execProgram(shell, argv, searchPath);
+    if (isLast && mayBeReplaced(shell)) yield* execExternal(shell, argv, searchPath);
     yield* addToJob(shell, job, "foreground", (options) =>
-      spawnProgram(shell, argv, options, search),
+      spawnExternal(shell, argv, options, search),
     );
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
@@ -50,7 +50,7 @@ export function* runProgram(
 }
 
 /** Returns the pid. It adds the shell's environment to `options`. */
-export function spawnProgram(
+export function spawnExternal(
   shell: Shell,
   argv: readonly string[],
   options: ChildOptions,
@@ -60,7 +60,7 @@ export function spawnProgram(
   return start(shell, argv, search, (path, words) => shell.sys.spawn(path, words, options));
 }
 
-export function execProgram(
+export function execExternal(
   shell: Shell,
   argv: readonly string[],
   searchPath?: string,
