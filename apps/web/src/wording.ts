@@ -1,16 +1,6 @@
 /* How the page writes names, numbers and errors. */
 import type { Priority } from "@pennos/kernel";
 
-/** Spells out control characters, which could hide or reorder text, and bytes that are not UTF-8. */
-export function visible(name: string): string {
-  return name.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, (character) => {
-    const code = character.charCodeAt(0);
-    // PennOS keeps such a byte as a lone surrogate.
-    const value = code >= 0xdc80 && code <= 0xdcff ? code & 0xff : code;
-    return `\\${value > 0xff ? "u" : "x"}${value.toString(16).padStart(2, "0")}`;
-  });
-}
-
 /** Such as "65,534". */
 export function grouped(number: number): string {
   return String(number).replace(/\B(?=(\d{3})+$)/g, ",");

@@ -2,8 +2,8 @@
  * The disk's blocks as a grid, in which cell n is block n and cell 0 stands for the FAT. Cells are
  * as large as they can be while every block in use is in view.
  */
+import { printable } from "@pennos/fat";
 import { Harm, runsOf, type Picture } from "../disk/picture.js";
-import { visible } from "../wording.js";
 import { Surface } from "./surface.js";
 
 /** Few sizes, so that the grid seldom changes shape as the disk fills. In CSS pixels. */
@@ -165,7 +165,7 @@ export class BlockMap {
     if (block === 0) return "The FAT";
     const { files, owners, harm } = this.#picture;
     const path = files[owners[block]!]?.path;
-    const owner = path === undefined ? "in no file" : visible(path);
+    const owner = path === undefined ? "in no file" : printable(path);
     return `Block ${block}: ${owner}${["", ", damaged", ", lost"][harm[block]!]}`;
   }
 }

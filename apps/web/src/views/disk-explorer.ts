@@ -1,6 +1,7 @@
 /* A block map beside a list of files. Choosing in either lights up the file in both. */
+import { printable } from "@pennos/fat";
 import { chainOf, runsOf, type Picture, type PicturedFile } from "../disk/picture.js";
-import { byteSize, count, grouped, visible } from "../wording.js";
+import { byteSize, count, grouped } from "../wording.js";
 import { BlockMap } from "./block-map.js";
 import { element, find, setChildren, setText } from "./dom.js";
 import { FileList } from "./file-list.js";
@@ -60,7 +61,7 @@ export class DiskExplorer {
     this.#map.show(picture, lit);
     this.#list.show(picture.files, file);
     const caption = file
-      ? [element("b", "", visible(file.path)), element("span", "", ` ${describeChain(chain)}`)]
+      ? [element("b", "", printable(file.path)), element("span", "", ` ${describeChain(chain)}`)]
       : [element("span", "quiet", "Choose a file or a block to light up its chain.")];
     setChildren(find(".chain", this.#root), caption);
   }

@@ -1,5 +1,6 @@
+import { printable } from "@pennos/fat";
 import type { KernelEvent } from "@pennos/kernel";
-import { priorityText, visible } from "../wording.js";
+import { priorityText } from "../wording.js";
 import { element, find, setChildren } from "./dom.js";
 
 /** The newest event comes first. */
@@ -17,7 +18,7 @@ function line(event: KernelEvent): HTMLElement {
     element(
       "span",
       "",
-      `${pid} ${visible(name.slice(0, 40))}`,
+      `${pid} ${printable(name.slice(0, 40))}`,
       element("span", "quiet", detail(event)),
     ),
   );

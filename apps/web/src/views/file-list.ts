@@ -1,6 +1,7 @@
 /* A list box of files. Only the rows in view exist, so it can hold tens of thousands. */
+import { printable } from "@pennos/fat";
 import type { PicturedFile } from "../disk/picture.js";
-import { byteSize, visible } from "../wording.js";
+import { byteSize } from "../wording.js";
 import { element, find, setChildren } from "./dom.js";
 
 const ROW_HEIGHT = 24;
@@ -88,7 +89,7 @@ export class FileList {
     const row = element(
       "div",
       type,
-      element("span", "path", element("bdi", "", visible(path))),
+      element("span", "path", element("bdi", "", printable(path))),
       element("span", "number quiet", type === "directory" ? "" : ` ${byteSize(size)}`),
     );
     return Object.assign(row, {

@@ -1,7 +1,7 @@
 /* The dialog in which an image is checked and repaired. It touches no disk but its own copy. */
-import type { Finding } from "@pennos/fat";
+import { printable, type Finding } from "@pennos/fat";
 import { fsck, type Examination } from "../disk/fsck.js";
-import { count, grouped, messageOf, visible } from "../wording.js";
+import { count, grouped, messageOf } from "../wording.js";
 import { describeUse, DiskExplorer } from "./disk-explorer.js";
 import { button, element, find } from "./dom.js";
 import { download } from "./files.js";
@@ -25,7 +25,7 @@ export class Inspector {
   }
 
   open(image: File): void {
-    find("#inspector h2").textContent = visible(image.name);
+    find("#inspector h2").textContent = printable(image.name);
     find("#image-use").textContent = "";
     this.#dialog.classList.remove("has-image");
     if (!this.#dialog.open) this.#dialog.showModal();
@@ -86,7 +86,7 @@ export class Inspector {
   }
 
   #say(tone: "working" | "clean" | "faulty", text: string): void {
-    Object.assign(find("#verdict"), { className: tone, textContent: visible(text) });
+    Object.assign(find("#verdict"), { className: tone, textContent: printable(text) });
     find<HTMLFieldSetElement>("#inspector fieldset").disabled = tone === "working";
   }
 
@@ -112,12 +112,12 @@ export class Inspector {
       this.#explorer.pointAt(blocks, path ?? undefined);
     };
     const item = button("", choose, "finding");
-    const place = `${path === null ? "" : `${visible(path)}, `}block ${blocks[0]} `;
+    const place = `${path === null ? "" : `${printable(path)}, `}block ${blocks[0]} `;
     item.append(
       element("span", "place", element("b", "", place), element("span", "kind", `${kind} `)),
-      element("span", "", `${visible(message)} `),
+      element("span", "", `${printable(message)} `),
       element("span", "quiet", `Usual cause: ${cause}. `),
-      element("span", "quiet", `Repair: ${visible(repair)}.`),
+      element("span", "quiet", `Repair: ${printable(repair)}.`),
     );
     return element("li", "", item);
   }

@@ -1,11 +1,11 @@
 /* The two ways in which the page speaks up: a notice that stays, and a question that waits. */
-import { visible } from "../wording.js";
+import { printable } from "@pennos/fat";
 import { button, element, find } from "./dom.js";
 
 /** Replaces the notice. `actions` are buttons, by label. */
 export function showNotice(text: string, actions: Record<string, () => void> = {}): void {
   const buttons = Object.entries(actions).map(([label, act]) => button(label, act));
-  find("#notice").replaceChildren(element("p", "", visible(text)), ...buttons);
+  find("#notice").replaceChildren(element("p", "", printable(text)), ...buttons);
 }
 
 export function clearNotice(): void {
@@ -25,7 +25,7 @@ export function ask<Answer extends string>({
   answers,
 }: Question<Answer>): Promise<Answer | undefined> {
   const dialog = find<HTMLDialogElement>("#question");
-  find("h2", dialog).textContent = visible(title);
+  find("h2", dialog).textContent = printable(title);
   find("p", dialog).textContent = text;
   find("footer", dialog).replaceChildren(
     button("Cancel", () => dialog.close()),

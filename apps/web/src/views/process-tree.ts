@@ -1,5 +1,6 @@
+import { printable } from "@pennos/fat";
 import type { ProcessInfo } from "@pennos/kernel";
-import { grouped, visible } from "../wording.js";
+import { grouped } from "../wording.js";
 import { element, find, setChildren, setText } from "./dom.js";
 import { priorityBadge } from "./levels.js";
 
@@ -52,8 +53,8 @@ function row([process, hasSibling]: Place, running?: number): HTMLElement {
   const command = element(
     "span",
     "",
-    visible(name.slice(0, LONGEST_COMMAND)),
-    element("span", "quiet", ` ${visible(words.join(" ").replace(/\s+/g, " "))}`),
+    printable(name.slice(0, LONGEST_COMMAND)),
+    element("span", "quiet", ` ${printable(words.join(" ").replace(/\s+/g, " "))}`),
   );
   const made = element(
     "tr",

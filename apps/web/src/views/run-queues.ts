@@ -1,6 +1,7 @@
+import { printable } from "@pennos/fat";
 import type { ProcessInfo } from "@pennos/kernel";
 import type { Activity } from "../system/activity.js";
-import { grouped, visible } from "../wording.js";
+import { grouped } from "../wording.js";
 import { element, find, setChildren } from "./dom.js";
 import { LEVELS } from "./levels.js";
 
@@ -26,7 +27,7 @@ export function drawRunQueues(
 }
 
 function chip({ pid, name }: ProcessInfo, isRunning: boolean): HTMLElement {
-  const label = element("span", "", visible(name.slice(0, 40)));
+  const label = element("span", "", printable(name.slice(0, 40)));
   const made = element("li", "chip", element("b", "", `${pid} `), label);
   if (isRunning) made.ariaCurrent = "true";
   return made;

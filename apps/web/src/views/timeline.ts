@@ -1,8 +1,9 @@
 /* Who ran when: a lane for each process, with the present at the right edge. */
+import { printable } from "@pennos/fat";
 import { CROWD, REMEMBERED_TICKS, type Turn } from "../system/activity.js";
 import type { Machine } from "../system/machine.js";
 import { TICK_LENGTH } from "../system/paced-clock.js";
-import { grouped, visible } from "../wording.js";
+import { grouped } from "../wording.js";
 import { find } from "./dom.js";
 import { levelName } from "./levels.js";
 import { Surface } from "./surface.js";
@@ -124,6 +125,6 @@ function lanesOf(turns: readonly Turn[], most: number): Lane[] {
 }
 
 function labelOf({ pid, name }: Turn): string {
-  const label = pid === CROWD ? "others" : `${pid} ${visible(name.slice(0, LABEL_LENGTH))}`;
+  const label = pid === CROWD ? "others" : `${pid} ${printable(name.slice(0, LABEL_LENGTH))}`;
   return label.length > LABEL_LENGTH ? `${label.slice(0, LABEL_LENGTH - 1)}…` : label;
 }
