@@ -11,10 +11,13 @@ const notInherited = /^(npm_config_(force|global|location|prefix)|path)$/i;
 
 /** Runs a command from the root. Exits with its status if it fails. */
 function run(command, args, stdio) {
-  const { status, error, stdout, stderr } = spawnSync(command, args, {
+  // On Windows these commands are batch files, which only a shell can start.
+  const shell = process.platform === "win32";
+  const [file, words] = shell ? [[command, ...args].join(" "), []] : [command, args];
+  const { status, error, stdout, stderr } = spawnSync(file, words, {
     cwd: root,
     stdio,
-    shell: process.platform === "win32",
+    shell,
     env: {
       ...Object.fromEntries(
         Object.entries(process.env).filter(([name]) => !notInherited.test(name)),

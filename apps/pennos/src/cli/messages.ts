@@ -10,7 +10,8 @@ export function warn(message: string): void {
   }
 }
 
-/** `path` as it must be typed into a shell. */
+/** `path` as it must be typed into the host's shell. */
 export function shellWord(path: string): string {
-  return /^[\w./:@+\\-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./:@+-]+$/.test(path)) return path;
+  return process.platform === "win32" ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;
 }
