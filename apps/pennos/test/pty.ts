@@ -11,7 +11,11 @@ export function openPty(file: string, args: string[], { cols = 80, rows = 24, en
     rows,
     env: { PATH: process.env.PATH, TERM: "xterm-256color", ...env },
   });
-  child.onData((data) => terminal.write(data));
+  let received = "";
+  child.onData((data) => {
+    received += data;
+    terminal.write(data);
+  });
   let isRunning = true;
   const status = new Promise((resolve) => {
     child.onExit(({ exitCode }) => {
@@ -36,6 +40,8 @@ export function openPty(file: string, args: string[], { cols = 80, rows = 24, en
     terminal,
     status,
     screen,
+    /** All that was sent to the terminal, with its escape sequences. */
+    received: () => received,
     type: (keys: string) => child.write(keys),
     waitFor: (pattern: RegExp | string) =>
       expect.poll(screen, { timeout: 30_000, interval: 10 }).toMatch(pattern),

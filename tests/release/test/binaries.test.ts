@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { binaries, node } from "./workspace.js";
+import { binaries, binaryNamed, node } from "./workspace.js";
 
-const pennos = binaries.find(({ name }) => name === "pennos")!;
+const pennos = binaryNamed("pennos");
 const programs = [
   ...binaries.map(({ name, path, version }) => ({ name, version, start: [path] })),
   ...["mkfs", "fsck", "fat"].map((tool) => ({
@@ -12,16 +12,14 @@ const programs = [
 ];
 
 describe.concurrent.for(programs)("$name", ({ name, version, start }) => {
-  const run = (...args) => node([...start, ...args], { env: { ...process.env, NO_COLOR: "1" } });
+  const run = (...args) => node([...start, ...args]);
 
-  test("has --help, with no colour under NO_COLOR", async () => {
-    const result = await run("--help");
-    expect(result).toEqual({
+  test("has --help", async () => {
+    expect(await run("--help")).toEqual({
       status: 0,
       stdout: expect.stringContaining(`Usage: ${name} `),
       stderr: "",
     });
-    expect(result.stdout).not.toContain("\x1b");
   });
 
   test("has --version", async () => {
