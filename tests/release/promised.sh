@@ -54,6 +54,8 @@ each '$word' 'head -1' 'tail -1' 'tail +1' 'fold -9' 'grep -1 x' 'nice 1 true' '
 each 'ls /dev/$word' fd full null random stderr stdin stdout tty urandom zero
 each 'ls /proc/self/$word' cmdline fd status
 
+each 'js $word' --help --version
+
 # The globals of a #!/bin/js program.
 js -e '[
   f_open, f_read, f_write, f_close, f_unlink, f_lseek, F_READ, F_WRITE, F_APPEND,
@@ -65,8 +67,8 @@ js -e '[
   p_kill, p_signal, p_sigmask, p_alarm, SIG_DFL, SIG_IGN, SIG_BLOCK, SIG_UNBLOCK, SIG_SETMASK,
   S_SIGALRM, S_SIGCHLD, S_SIGCONT, S_SIGHUP, S_SIGINT, S_SIGKILL, S_SIGPIPE, S_SIGQUIT,
   S_SIGSTOP, S_SIGTERM, S_SIGTSTP, S_SIGTTIN, S_SIGUSR1, S_SIGUSR2,
-  argv, errno, console.log.name, console.error.name, printf, dprintf, sprintf,
-  encodeText, decodeText,
+  argv, errno, printf, dprintf, sprintf, encodeText, decodeText,
+  console.log.name, console.info.name, console.debug.name, console.warn.name, console.error.name,
 ]'
 
 echo all tried

@@ -22,8 +22,8 @@ const NO_SHARED_MEMORY =
 
 export function* main({ sys, argv }: ProgramContext, pool: Pool): Task<number> {
   const [, file = "-", ...rest] = argv;
-  if (file === "--help") {
-    yield* writeAll(sys, 1, HELP);
+  if (file === "--help" || file === "--version") {
+    yield* writeAll(sys, 1, file === "--help" ? HELP : "js (PennOS)\n");
     return 0;
   }
   const misuse = misuseOf(file, rest);
