@@ -35,6 +35,18 @@ describe("running a command or a script", () => {
     expect(stdout).toBe("root []\n");
   });
 
+  test("-c loads none of Node's modules that are slow and that it can do without", () => {
+    const spy = join(scratch(), "spy.cjs");
+    const report = "require('fs').writeSync(2, process.moduleLoadList.join('\\n'))";
+    fs.writeFileSync(spy, `process.on("exit", () => ${report});`);
+    const env = { NODE_OPTIONS: `--require ${JSON.stringify(spy)}` };
+    const { stderr } = pennos(["--memory", "-c", "seq 3 | sort > f; cat f"], { env });
+    const loaded = stderr.split("\n").map((line) => line.replace("NativeModule ", ""));
+    const slow = ["child_process", "crypto", "net", "os", "stream", "tty", "worker_threads"];
+    expect(loaded).toContain("fs");
+    expect(loaded.filter((name) => slow.includes(name))).toEqual([]);
+  });
+
   test("quit ends the run with status 0", () => {
     expect(pennos(["--memory", "-c", "quit; echo not reached"])).toMatchObject({
       status: 0,

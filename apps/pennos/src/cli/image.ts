@@ -1,6 +1,5 @@
 /* Which image file to boot. */
 import { existsSync, mkdirSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import { shellWord, warn } from "./messages.js";
 import type { Options } from "./options.js";
@@ -30,7 +29,8 @@ export async function chooseImage({ image, memory }: Options): Promise<string | 
 function dataDirectory(): string {
   const { XDG_DATA_HOME, LOCALAPPDATA } = process.env;
   if (XDG_DATA_HOME && isAbsolute(XDG_DATA_HOME)) return XDG_DATA_HOME;
-  if (process.platform === "win32") return LOCALAPPDATA ?? join(homedir(), "AppData", "Local");
-  if (process.platform === "darwin") return join(homedir(), "Library", "Application Support");
-  return join(homedir(), ".local", "share");
+  const home = process.getBuiltinModule("node:os").homedir();
+  if (process.platform === "win32") return LOCALAPPDATA || join(home, "AppData", "Local");
+  if (process.platform === "darwin") return join(home, "Library", "Application Support");
+  return join(home, ".local", "share");
 }

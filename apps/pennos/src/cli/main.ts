@@ -3,18 +3,19 @@ import { HostWriter } from "./host-writer.js";
 import { warn } from "./messages.js";
 import { parseOptions, usage, UsageError } from "./options.js";
 import { run } from "./run.js";
+import { readVersion } from "./version.js";
 
 /** The `pennos` command. Returns its exit status, once all its output is written. */
-export async function main(args: string[], version: string): Promise<number> {
+export async function main(args: string[]): Promise<number> {
   const [first = "", ...rest] = args;
   try {
     const tool = await loadTool(first);
-    if (tool) return await tool(rest, `pennos ${first}`, version);
+    if (tool) return await tool(rest, `pennos ${first}`, readVersion());
 
     const options = parseOptions(args);
-    if (!options.help && !options.version) return await run(options, version);
+    if (!options.help && !options.version) return await run(options);
     const stdout = new HostWriter(1);
-    void stdout.write(Buffer.from(options.help ? usage : `${version}\n`));
+    void stdout.write(Buffer.from(options.help ? usage : `${readVersion()}\n`));
     await stdout.finish();
     return 0;
   } catch (error) {

@@ -43,7 +43,7 @@ export interface Options {
 }
 
 const declared = {
-  command: { type: "string", short: "c" },
+  c: { type: "string" },
   memory: { type: "boolean", default: false },
   "read-only": { type: "boolean", default: false },
   mount: { type: "string", multiple: true },
@@ -68,7 +68,7 @@ export function parseOptions(args: string[]): Options {
 
 function interpret(args: string[]): Options {
   const { values, positionals } = parseArgs({ args, options: declared, allowPositionals: true });
-  const { help, version, command, memory, user, login } = values;
+  const { help, version, c: command, memory, user, login } = values;
   const [image, logFile, extra] = positionals;
   if (extra !== undefined) throw new Error(`unexpected argument '${extra}'`);
   refuseBoth("--memory", memory, "IMAGE", image !== undefined);

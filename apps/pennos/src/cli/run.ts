@@ -9,10 +9,11 @@ import { chooseImage } from "./image.js";
 import { shellWord, warn } from "./messages.js";
 import type { Options } from "./options.js";
 import { Recorders } from "./recorders.js";
+import { readVersion } from "./version.js";
 
 type StopSignal = "SIGHUP" | "SIGTERM" | "SIGQUIT";
 
-export async function run(options: Options, version: string): Promise<number> {
+export async function run(options: Options): Promise<number> {
   const host = new Console();
   const { stopped, stop } = listenForStop();
   const image = await chooseImage(options);
@@ -33,7 +34,7 @@ export async function run(options: Options, version: string): Promise<number> {
     if (image !== undefined && kernel.volume.damaged) {
       warn(`${image} is damaged; check it with: pennos fsck ${shellWord(image)}`);
     }
-    if (host.hasKeyboard && options.command === undefined) void host.show(banner(version, image));
+    if (host.hasKeyboard && options.command === undefined) void host.show(banner(image));
     const job = startSession(kernel, host, options);
     host.connect(job.keyboard, () => stop("SIGHUP"));
     process.on("SIGINT", () => job.kill("SIGINT"));
@@ -68,7 +69,9 @@ function listenForStop(): { stopped: Promise<number>; stop: (signal: StopSignal)
   return { stopped, stop };
 }
 
-function banner(version: string, image: string | undefined): Uint8Array {
+function banner(image: string | undefined): Uint8Array {
   const disk = image === undefined ? "a disk in memory" : printable(image);
-  return encodeText(`PennOS ${version} on ${disk}\nType 'help' to begin, and 'quit' to leave.\n`);
+  return encodeText(
+    `PennOS ${readVersion()} on ${disk}\nType 'help' to begin, and 'quit' to leave.\n`,
+  );
 }

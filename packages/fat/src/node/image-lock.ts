@@ -9,7 +9,6 @@
 
 import { existsSync, mkdirSync, readFileSync, readdirSync, realpathSync } from "node:fs";
 import { rmdirSync, statSync, unlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { errorCode } from "./host-error.js";
 
@@ -19,8 +18,10 @@ const LONGEST_PAUSE_MS = 10;
 
 /** Takes the locks of an existing image, and returns the function that drops them. */
 export function lockImage(path: string): () => void {
+  // Not imported, as a system with its disk in memory starts sooner without it.
+  const os = process.getBuiltinModule("node:os");
   const { dev, ino } = statSync(path, { bigint: true });
-  const locks = [`${realpathSync(path)}.lock`, join(tmpdir(), `pennfat-${dev}-${ino}.lock`)];
+  const locks = [`${realpathSync(path)}.lock`, join(os.tmpdir(), `pennfat-${dev}-${ino}.lock`)];
   // A claim names the inode too, so one that was copied along with the image does not hold the copy.
   const own = `${process.pid}-${describeProcess(process.pid)?.started ?? 0}-${ino}`;
   for (let attempt = 1; ; attempt++) {
