@@ -33,9 +33,9 @@ function run(command, args, stdio) {
 
 /** Installs the dependencies, unless this lockfile is the one already installed. */
 function install() {
-  // What `npm install` leaves has none of the packages' dependencies.
+  // An `npm install` removes the links that pnpm made.
   const modules = join(root, "node_modules");
-  if (existsSync(join(modules, ".package-lock.json"))) rmSync(modules, { recursive: true });
+  if (!existsSync(join(modules, "turbo"))) rmSync(modules, { recursive: true, force: true });
 
   const lockfile = readFileSync(join(root, "pnpm-lock.yaml"), "utf8");
   const stamp = join(modules, ".installed-lockfile");

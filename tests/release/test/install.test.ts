@@ -3,13 +3,13 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { publint } from "publint";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { binaries, manifestIn, node, outputOf, packages, root, run } from "./workspace.js";
+import { binaries, command, manifestIn, node, outputOf, packages, root, run } from "./workspace.js";
 
 const timeout = 600_000;
 const scratch = fs.mkdtempSync(join(tmpdir(), "pennos-install-"));
-const tools = join(import.meta.dirname, "../node_modules");
 const stale = join(root, "packages/kernel/dist/deleted-source.js");
 
 const env = {
@@ -44,12 +44,12 @@ async function install(...args: string[]) {
   const cwd = fs.mkdtempSync(join(scratch, "project-"));
   fs.writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
   const flags = ["--no-audit", "--no-fund", "--prefer-offline"];
-  await outputOf(run("npm", ["install", ...flags, ...args], { cwd, env }));
+  await outputOf(command("npm", ["install", ...flags, ...args], { cwd, env }));
   return cwd;
 }
 
 function binary(cwd: string, name: string, ...args: string[]) {
-  return outputOf(run(join(cwd, "node_modules/.bin", name), args, { cwd }));
+  return outputOf(command(join(cwd, "node_modules/.bin", name), args, { cwd }));
 }
 
 function filesIn(directory: string) {
@@ -77,7 +77,7 @@ async function useSystem(cwd: string) {
 
 /** Compiles `source` strictly, libraries included, and with no types but the language's own. */
 async function compile(cwd: string, name: string, source: string, compilerOptions = {}) {
-  const strict = { strict: true, skipLibCheck: false, module: "nodenext", target: "es2022" };
+  const strict = { strict: true, skipDefaultLibCheck: true, module: "nodenext", target: "es2022" };
   const config = {
     compilerOptions: { ...strict, types: [], ...compilerOptions },
     files: [`${name}.ts`],
@@ -171,6 +171,8 @@ describe.concurrent("the tarballs", { timeout }, () => {
   });
 
   describe.for(packages.map(({ name }) => name))("of %s", (name) => {
+    const bytes = () => new Uint8Array(fs.readFileSync(tarballOf(name)));
+
     test("holds a README, a licence and the build, and nothing else", () => {
       const files = filesIn(join(together, "node_modules", name));
       const others = files.filter((file) => !/^(dist|bin|CHANGELOG)\b/.test(file));
@@ -179,14 +181,15 @@ describe.concurrent("the tarballs", { timeout }, () => {
     });
 
     test("passes publint", async () => {
-      const tarball = new Uint8Array(fs.readFileSync(tarballOf(name))).buffer;
-      const { messages } = await publint({ pack: { tarball }, level: "warning" });
+      const { messages } = await publint({ pack: { tarball: bytes().buffer }, level: "warning" });
       expect(messages).toEqual([]);
     });
 
-    test("passes arethetypeswrong", async () => {
-      const attw = join(tools, "@arethetypeswrong/cli/dist/index.js");
-      await outputOf(node([attw, tarballOf(name), "--profile=esm-only", "--no-definitely-typed"]));
+    test("passes arethetypeswrong, as a package that is ESM only", async () => {
+      const analysis = await checkPackage(createPackageFromTarballData(bytes()));
+      if (!analysis.types) throw new Error("it has no types");
+      const isForCommonJs = (problem) => ["node10", "node16-cjs"].includes(problem.resolutionKind);
+      expect(analysis.problems.filter((problem) => !isForCommonJs(problem))).toEqual([]);
     });
   });
 });

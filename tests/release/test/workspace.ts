@@ -27,6 +27,13 @@ export function node(args: string[], options = {}) {
   return run(process.execPath, args, options);
 }
 
+/** Runs npm, or a binary that it installed. On Windows those are batch files, which need a shell. */
+export function command(file: string, args: string[], options = {}) {
+  if (process.platform !== "win32") return run(file, args, options);
+  const line = [file, ...args].map((word) => (/^[\w-]+$/.test(word) ? word : `"${word}"`));
+  return run(line.join(" "), [], { ...options, shell: true });
+}
+
 export function run(file: string, args: string[], { input = "", ...options } = {}) {
   return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) => {
     const child = execFile(file, args, { timeout: 280_000, ...options }, (error, stdout, stderr) =>
