@@ -11,18 +11,26 @@ export default {
   },
   create(context) {
     const services = context.sourceCode.parserServices;
+    const isTest = context.filename.endsWith(".test.ts");
     const isGenerator = (type) =>
       type.isUnion() ? type.types.some(isGenerator) : type.getSymbol()?.name === "Generator";
 
     return {
       CallExpression(node) {
-        if (isDiscarded(node) && isGenerator(services.getTypeAtLocation(node))) {
+        if (!isDiscarded(node) || (isTest && isVitestCall(node))) return;
+        if (isGenerator(services.getTypeAtLocation(node))) {
           context.report({ node, messageId: "dropped" });
         }
       },
     };
   },
 };
+
+/** `expect(...).toBe(...)` and its like give no generator, and their types are slow to work out. */
+function isVitestCall(node) {
+  const start = node.callee ?? node.object;
+  return start ? isVitestCall(start) : ["describe", "expect", "it", "test"].includes(node.name);
+}
 
 function isDiscarded(node) {
   const { parent } = node;

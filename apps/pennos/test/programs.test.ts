@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { sectionsOf } from "../../../packages/shell/src/commands/system/manual/contents.js";
+import { sectionsOf } from "../../../packages/shell/dist/commands/system/manual/contents.js";
 import { boot } from "../src/index.js";
 import { pennos } from "./binary.js";
 import { pennosInPty } from "./pty.js";

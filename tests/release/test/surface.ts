@@ -1,7 +1,7 @@
 /* Every name that users can rely on today. */
-import { longNames } from "../../../packages/shell/src/command/options.js";
-import { sectionsOf } from "../../../packages/shell/src/commands/system/manual/contents.js";
-import { commands, manualFor } from "../../../packages/shell/src/index.js";
+import { longNames } from "../../../packages/shell/dist/command/options.js";
+import { sectionsOf } from "../../../packages/shell/dist/commands/system/manual/contents.js";
+import { commands, manualFor } from "../../../packages/shell/dist/index.js";
 import { exportedNames } from "./exported-names.js";
 import { binaries, node, outputOf } from "./workspace.js";
 

@@ -19,9 +19,29 @@ export function findChromium({ CHROMIUM, PATH = "" } = process.env) {
   return found;
 }
 
+/** Chromium keeps only the last such list, so this one repeats what we need of Playwright's. */
+const DISABLED_FEATURES = [
+  "HttpsUpgrades",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  // These start pages of the browser's own for each window, which cost more than ours does.
+  "InitialWebUI",
+  "SpareRendererForSitePerProcess",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxPopup",
+];
+
 export function launchChromium(executablePath: string) {
   return chromium.launch({
     executablePath,
-    args: ["--disable-gpu", "--disable-quic", "--disable-sync"],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      `--disable-features=${DISABLED_FEATURES.join()}`,
+      // The browser itself reaches nothing but the tests' servers.
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+    ],
   });
 }
