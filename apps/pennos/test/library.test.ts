@@ -72,6 +72,23 @@ describe("exec", () => {
     }
   });
 
+  test("refuses an option of the wrong type, and names it", async () => {
+    const os = await boot();
+    const calls = {
+      "boot: onEvent must be a function": () => boot({ onEvent: true }),
+      "boot: commands must be an object": () => boot({ commands: [] }),
+      "boot: a mount needs a host and a guest": () => boot({ mounts: [{ host: "." }] }),
+      "exec: env must be an object": () => os.exec(":", { env: new Map() }),
+      "env: 'A=B' cannot name a variable": () => os.exec(":", { env: { "A=B": "" } }),
+      "exec: signal must be an AbortSignal": () => os.exec(":", { signal: new AbortController() }),
+      "f: mode must be a number": () => os.writeFile("f", "", { mode: "755" }),
+      'f: encoding must be "utf8"': () => os.readFile("f", "base64"),
+    };
+    for (const [message, call] of Object.entries(calls)) {
+      await expect(call()).rejects.toEqual(new TypeError(message));
+    }
+  });
+
   test("refuses an option that it lacks, and any call after shutdown", async () => {
     const os = await system();
     await expect(os.exec("busy", { timeOut: 5 })).rejects.toThrow("no option 'timeOut'");

@@ -2,7 +2,7 @@ import type { KernelEvent, Limits } from "@pennos/kernel";
 import { bootMachine, parseMount, type Mount } from "../machine.js";
 import { runTask } from "../run-task.js";
 import { toExecutable, type HostCommand } from "./host-command.js";
-import { checkOptions } from "./option-check.js";
+import { checkOptions, checkVariables } from "./option-check.js";
 import { System } from "./system.js";
 
 const DEFAULT_OUTPUT_LIMIT = 64 * 1024 * 1024;
@@ -43,7 +43,7 @@ export async function boot(options: BootOptions = {}): Promise<System> {
   const kernel = await bootMachine({
     ...options,
     limits,
-    mounts: mounts.map((mount) => (typeof mount === "string" ? parseMount(mount) : mount)),
+    mounts: mounts.map(checkedMount),
     programs: Object.entries(commands).map(([name, command]) => toExecutable(name, command)),
   });
   try {
@@ -56,37 +56,38 @@ export async function boot(options: BootOptions = {}): Promise<System> {
 }
 
 function checkBootOptions(options: BootOptions): void {
-  checkOptions("boot", options, [
-    "image",
-    "readOnly",
-    "mounts",
-    "user",
-    "env",
-    "commands",
-    "limits",
-    "tickLength",
-    "virtualTime",
-    "onEvent",
-  ]);
-  const { image, mounts = [] } = options;
-  if (image !== undefined && typeof image !== "string" && !(image instanceof Uint8Array)) {
-    throw new TypeError("boot: image must be a path or a Uint8Array");
-  }
-  for (const mount of mounts) {
-    if (typeof mount !== "string")
-      checkOptions("boot: a mount", mount, ["host", "guest", "readOnly"]);
-  }
+  checkOptions("boot", options, {
+    image: "a path or a Uint8Array",
+    readOnly: "a boolean",
+    mounts: "an array",
+    user: "a string",
+    env: "an object",
+    commands: "an object",
+    limits: "an object",
+    tickLength: "a number",
+    virtualTime: "a boolean",
+    onEvent: "a function",
+  });
+  checkVariables("boot", options.env);
+}
+
+function checkedMount(mount: Mount | string): Mount {
+  if (typeof mount === "string") return parseMount(mount);
+  const caller = "boot: a mount";
+  checkOptions(caller, mount, { host: "a string", guest: "a string", readOnly: "a boolean" });
+  if (!mount.host || !mount.guest) throw new TypeError(`${caller} needs a host and a guest`);
+  return mount;
 }
 
 function checkedLimits(limits: Partial<SystemLimits>): Partial<SystemLimits> {
-  checkOptions("boot: limits", limits, [
-    "processes",
-    "descriptors",
-    "nesting",
-    "expansion",
-    "memory",
-    "output",
-  ]);
+  checkOptions("boot: limits", limits, {
+    processes: "a number",
+    descriptors: "a number",
+    nesting: "a number",
+    expansion: "a number",
+    memory: "a number",
+    output: "a number",
+  });
   const given = Object.entries(limits).filter(([, limit]) => limit !== undefined);
   for (const [name, limit] of given) {
     if (!Number.isSafeInteger(limit) || limit < 1) {

@@ -1,4 +1,5 @@
 import type { HostOutput } from "@pennos/kernel";
+import { toText } from "./bytes.js";
 
 /** One array that grows, as an array for each small write would cost far more than its bytes. */
 class GrowingBytes {
@@ -61,13 +62,12 @@ export class Capture {
 
   /** All that was collected. The capture starts again, empty. */
   take(): Output {
-    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
     const [stdoutBytes, stderrBytes] = [this.#stdout.take(), this.#stderr.take()];
     this.#hasOverflowed = false;
     this.#excused = 0;
     return {
-      stdout: decoder.decode(stdoutBytes),
-      stderr: decoder.decode(stderrBytes),
+      stdout: toText(stdoutBytes),
+      stderr: toText(stderrBytes),
       stdoutBytes,
       stderrBytes,
     };

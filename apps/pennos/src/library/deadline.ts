@@ -12,7 +12,7 @@ export interface Deadline {
 
 /** Throws what can be known before a command starts. */
 export function checkDeadline({ timeout, signal }: Deadline): void {
-  if (timeout !== undefined && !(typeof timeout === "number" && timeout >= 0)) {
+  if (timeout !== undefined && !(timeout >= 0)) {
     throw new RangeError("timeout must be a number of milliseconds");
   }
   signal?.throwIfAborted();

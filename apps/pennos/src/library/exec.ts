@@ -24,6 +24,13 @@ export interface ExecResult extends Output {
   readonly status: number;
 }
 
+export const RUN_KINDS = { user: "a string", cwd: "a string", env: "an object" } as const;
+export const COMMAND_KINDS = {
+  stdin: "a string, a Uint8Array or a stream",
+  timeout: "a number",
+  signal: "an AbortSignal",
+} as const;
+
 export async function exec(
   kernel: Kernel,
   command: string,

@@ -1,5 +1,5 @@
 /* The library's file calls. They are system calls made as a user, so permissions and quotas hold. */
-import { encodeText, readFile, SystemError, writeFile, type Sys, type Task } from "@pennos/kernel";
+import { readFile, SystemError, type Sys, type Task } from "@pennos/kernel";
 
 /** For every file call. */
 export interface FileOptions {
@@ -7,24 +7,8 @@ export interface FileOptions {
   readonly user?: string;
 }
 
-/** Always a copy: the system keeps the bytes that it is given, and the caller may change its own. */
-export function toBytes(caller: string, data: string | Uint8Array): Uint8Array {
-  if (typeof data === "string") return encodeText(data);
-  if (data instanceof Uint8Array) return new Uint8Array(data);
-  throw new TypeError(`${caller}: data must be a string or a Uint8Array`);
-}
-
 export function* read(sys: Sys, path: string): Task<Uint8Array> {
   return new Uint8Array(yield* readFile(sys, path));
-}
-
-export function write(
-  sys: Sys,
-  path: string,
-  bytes: Uint8Array,
-  { append, mode }: { append?: boolean; mode?: number },
-): Task {
-  return writeFile(sys, path, bytes, { append, mode });
 }
 
 export function* list(sys: Sys, path: string): Task<string[]> {

@@ -4,7 +4,7 @@
  */
 import { decodeText, readAll, writeAll } from "@pennos/kernel";
 import type { Executable, ProgramContext, Sys, Task } from "@pennos/kernel";
-import { toBytes } from "./files.js";
+import { toBytes } from "./bytes.js";
 
 /** What an added command is given. A generator uses `sys` directly; the rest is for `async`. */
 export interface HostCommandContext extends ProgramContext {

@@ -2,8 +2,8 @@ import type { Job, Kernel, ProcessInfo, StartOptions } from "@pennos/kernel";
 import { ABANDON_SIGNAL, serveScripts, type ScriptRequest } from "@pennos/shell/internal";
 import { Capture } from "./capture.js";
 import { checkDeadline, supervise, unlessAborted } from "./deadline.js";
-import { resultOf, type ExecOptions, type ExecResult } from "./exec.js";
-import { checkOptions, checkString } from "./option-check.js";
+import { COMMAND_KINDS, resultOf, type ExecOptions, type ExecResult } from "./exec.js";
+import { checkOptions, checkValue } from "./option-check.js";
 import { inputFrom } from "./streams.js";
 
 /** How often a command that is being abandoned has its processes killed, in milliseconds. */
@@ -53,8 +53,8 @@ export class Session {
 
   /** Runs a command, once those before it have finished. Its `timeout` counts from then. */
   async exec(command: string, options: SessionExecOptions = {}): Promise<ExecResult> {
-    checkString("exec", "the command", command);
-    checkOptions("exec", options, ["stdin", "timeout", "signal"]);
+    checkValue("exec", "the command", command, "a string");
+    checkOptions("exec", options, COMMAND_KINDS);
     const stdin = inputFrom(options.stdin);
     const previous = this.#lastTurn;
     const turn = unlessAborted(previous, options.signal).then(() =>

@@ -1,6 +1,6 @@
 /* Web streams, as the two kinds of host stream that the kernel knows. */
 import { SystemError, type HostInput, type HostOutput } from "@pennos/kernel";
-import { toBytes } from "./files.js";
+import { toBytes } from "./bytes.js";
 
 /** How much output may wait for its reader before the writers block, as in a pipe. */
 const HIGH_WATER_MARK = 65536;
@@ -9,11 +9,11 @@ const HIGH_WATER_MARK = 65536;
 export type Input = string | Uint8Array | AsyncIterable<string | Uint8Array>;
 
 export function inputFrom(input: Input = ""): HostInput {
-  if (typeof input === "string" || !(Symbol.asyncIterator in Object(input))) {
-    const chunks = [toBytes("stdin", input as string | Uint8Array)];
+  if (typeof input === "string" || input instanceof Uint8Array) {
+    const chunks = [toBytes("stdin", input)];
     return { read: () => chunks.pop() ?? null };
   }
-  const chunks = (input as AsyncIterable<string | Uint8Array>)[Symbol.asyncIterator]();
+  const chunks = input[Symbol.asyncIterator]();
   return {
     async read() {
       const next = await chunks.next();
