@@ -42,3 +42,5 @@ seq 3000 > a; sed '0~7s/$/x/; 0~500d' a > b; diff a b | md5sum; seq 300 | tac | 
 #### files too unlike for the shortest edit still get a true one
 seq 4200 > a; tac a > b; diff -U 9999 a b > patch
 sed -n '4,$s/^[ -]//p' patch | cmp - a && sed -n '4,$s/^[ +]//p' patch | cmp - b && echo true
+#### only a missing file is dated 1970
+echo old > f; echo new | diff -u f - | grep -c 1970; diff -uN f none | grep 1970

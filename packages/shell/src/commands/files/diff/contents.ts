@@ -92,14 +92,17 @@ export class ContentComparer {
     if (hasHeading)
       stdout.put(`${heading} ${oldLabel ?? nameOf(left)} ${newLabel ?? nameOf(right)}\n`);
     if (contextLines === undefined) return yield* writeNormal(stdout, difference);
-    stdout.put(`--- ${oldLabel ?? this.#nameAndTime(left)}\n`);
-    stdout.put(`+++ ${newLabel ?? this.#nameAndTime(right)}\n`);
+    stdout.put(`--- ${oldLabel ?? (yield* this.#nameAndTime(left))}\n`);
+    stdout.put(`+++ ${newLabel ?? (yield* this.#nameAndTime(right))}\n`);
     yield* writeUnified(stdout, difference, contextLines);
   }
 
-  #nameAndTime(side: Side): string {
-    const zone = timeZoneOf(this.context.env);
-    return `${nameOf(side)}\t${formatDate("%F %T.%N %z", side.stat?.mtime ?? 0, zone)}`;
+  /** To `patch`, the start of 1970 means that a file is missing. A pipe has no time, so it gets now. */
+  *#nameAndTime(side: Side): Task<string> {
+    const { sys, env } = this.context;
+    const { stat } = side;
+    const time = stat?.device === 0 ? yield* sys.now() : (stat?.mtime ?? 0);
+    return `${nameOf(side)}\t${formatDate("%F %T.%N %z", time, timeZoneOf(env))}`;
   }
 }
 
