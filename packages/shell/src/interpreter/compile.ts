@@ -12,7 +12,7 @@ import { compileBackground, compilePipeline, compileSubshell } from "./pipeline.
 import { compileRedirected } from "./redirection.js";
 import { compileSimple } from "./simple-command.js";
 import { compileAtDepth } from "./stack.js";
-import { closingSubstitutions } from "./substitution.js";
+import { closingSubstitutions } from "./process-substitution.js";
 import { compileTimed } from "./timing.js";
 
 /** Runs a command, and leaves its status in `shell.status`. */

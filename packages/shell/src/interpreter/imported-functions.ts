@@ -28,6 +28,5 @@ function* define(shell: Shell, name: string, text: string): Task {
   const parser = createParser(shell, { text: `${name} ${text}` });
   const line = yield* parseLine(parser);
   if (line === null || line === "blank" || (yield* parseLine(parser)) !== null) return;
-  const [only, second] = line.kind === "list" ? line.items : [line];
-  if (only?.kind === "function" && !second) yield* settle(compileDefinition(only)(shell));
+  if (line.kind === "function") yield* settle(compileDefinition(line)(shell));
 }

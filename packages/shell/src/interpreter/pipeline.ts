@@ -3,7 +3,7 @@ import type { Task } from "@pennos/kernel";
 import { awaitForeground, type Placement } from "../jobs/control.js";
 import { Job } from "../jobs/job.js";
 import type { Shell } from "../state/shell.js";
-import type { CommandOf, Pipeline } from "../syntax/tree.js";
+import type { Command, CommandOf, Pipeline } from "../syntax/tree.js";
 import type { Step } from "./compile.js";
 import { conclude } from "./conclude.js";
 import { settle } from "./eventually.js";
@@ -11,9 +11,15 @@ import { mayBeReplaced } from "./external.js";
 import { printError } from "./report.js";
 import { compileBody, startSubshell, PIPE_PLACE, type Body, type Wiring } from "./subshell.js";
 
-export function compilePipeline({ members, span }: Pipeline): Step {
-  const bodies = members.map(({ command }) => compileBody(command));
-  return (shell) => runInForeground(shell, new Job(span, shell.options.pipefail), bodies);
+export function compilePipeline(pipeline: Pipeline): Step {
+  const bodies = compileMembers(pipeline);
+  return (shell) => runInForeground(shell, new Job(pipeline.span, shell.options.pipefail), bodies);
+}
+
+/** Any other command counts as a pipeline of one. */
+export function compileMembers(command: Command): Body[] {
+  if (command.kind !== "pipeline") return [compileBody(command)];
+  return command.members.map((member) => compileBody(member.command));
 }
 
 export function compileSubshell({ body, span }: CommandOf<"subshell">, isLast: boolean): Step {
@@ -26,8 +32,7 @@ export function compileSubshell({ body, span }: CommandOf<"subshell">, isLast: b
 }
 
 export function compileBackground({ body, span }: CommandOf<"background">): Step {
-  const commands = body.kind === "pipeline" ? body.members.map(({ command }) => command) : [body];
-  const bodies = commands.map(compileBody);
+  const bodies = compileMembers(body);
   return function* (shell) {
     const job = new Job(span, shell.options.pipefail);
     if (!shell.jobs.isEmpty) yield* shell.jobs.poll();
@@ -50,26 +55,43 @@ function* runInForeground(shell: Shell, job: Job, bodies: readonly Body[]): Task
   yield* settle(conclude(shell, yield* awaitForeground(shell, job), job.statuses));
 }
 
-/** Starts each member, with a pipe from one's standard output to the next one's standard input. */
 function* startPipeline(shell: Shell, job: Job, placement: Placement, bodies: readonly Body[]) {
-  const { sys } = shell;
-  let input: number | undefined;
+  const last = bodies.at(-1)!;
+  if (bodies.length === 1) return yield* startSubshell(shell, job, placement, last);
+  const input = yield* startWriters(shell, job, placement, bodies.slice(0, -1));
   try {
-    for (let index = 0; index < bodies.length - 1; index++) {
+    yield* startSubshell(shell, job, placement, last, moved(input, 0));
+  } finally {
+    yield* shell.sys.close(input);
+  }
+}
+
+/** Starts processes that each write to a pipe, which the next reads. Returns the last read end. */
+export function* startWriters(
+  shell: Shell,
+  job: Job,
+  placement: Placement,
+  bodies: readonly Body[],
+): Task<number> {
+  const { sys } = shell;
+  let output: number | undefined;
+  try {
+    for (const body of bodies) {
       const [readEnd, writeEnd] = yield* sys.pipe(PIPE_PLACE);
-      const previous = input;
-      input = readEnd;
-      const wiring = moved(previous, 0).concat(moved(writeEnd, 1), [[readEnd, null]]);
+      const input = output;
+      output = readEnd;
+      const wiring = [...moved(input, 0), ...moved(writeEnd, 1), [readEnd, null] as const];
       try {
-        yield* startSubshell(shell, job, placement, bodies[index]!, wiring);
+        yield* startSubshell(shell, job, placement, body, wiring);
       } finally {
         yield* sys.close(writeEnd);
-        if (previous !== undefined) yield* sys.close(previous);
+        if (input !== undefined) yield* sys.close(input);
       }
     }
-    yield* startSubshell(shell, job, placement, bodies.at(-1)!, moved(input, 0));
-  } finally {
-    if (input !== undefined) yield* sys.close(input);
+    return output!;
+  } catch (error) {
+    if (output !== undefined) yield* sys.close(output);
+    throw error;
   }
 }
 

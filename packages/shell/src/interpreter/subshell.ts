@@ -5,7 +5,7 @@ import { addToJob, controlsJobs, type ChildOptions, type Placement } from "../jo
 import type { Job } from "../jobs/job.js";
 import { ShellError } from "../state/errors.js";
 import { Shell } from "../state/shell.js";
-import { plainWord, type Command } from "../syntax/tree.js";
+import { plainWord, soleCommand, type Command } from "../syntax/tree.js";
 import { compile, type Step } from "./compile.js";
 import { compileEarlyExpansion, type EarlyExpansion } from "./early-expansion.js";
 import { isTask } from "./eventually.js";
@@ -27,7 +27,7 @@ export type Wiring = NonNullable<ForkOptions["descriptors"]>;
 export const PIPE_PLACE = { lowest: 3 };
 
 export function compileBody(command: Command): Body {
-  const only = command.kind === "list" && command.items.length === 1 ? command.items[0]! : command;
+  const only = soleCommand(command);
   const simple = only.kind === "simple" ? only : undefined;
   const name = plainWord(simple?.words[0])?.split("/").at(-1) ?? "sh";
   return {

@@ -124,3 +124,8 @@ export function plainText(part: Part | undefined): string | undefined {
 export function plainWord(word: Word | undefined): string | undefined {
   return word?.length === 1 ? plainText(word[0]) : undefined;
 }
+
+/** The one item of a list that has just one, and otherwise `command` itself. */
+export function soleCommand(command: Command): Command {
+  return command.kind === "list" && command.items.length === 1 ? command.items[0]! : command;
+}

@@ -28,3 +28,7 @@ echo 'echo new' >one/p; chmod +x one/p; p
 #### unquoted words are split by the separators of the moment
 count() { echo $#; }; x=a1b; count $x $((10 + 5)) $e
 IFS=1; count $x $((10 + 5)) $(echo 212) "$x"; IFS=; x='a b'; count $x $e
+#### a substituted pipeline has the status and output of its last member
+x=$(echo a | tr a b | (cat; exit 3)); echo "$? $x"
+x=$(exit 4 | true); echo $?
+x=$( (sleep 0.05; touch late) | true); ls
