@@ -67,6 +67,33 @@ describe("the loop", () => {
     expect(await shell.job.status).toBe(0);
   });
 
+  test("set -b reports a job while a line is typed, and while another job runs", async () => {
+    const shell = await shellAfter("echo set -b >.profile");
+    await shell.type("sleep 1 &\recho a", "b\r");
+    const done = expect.stringMatching(/^\[1\].*Done +sleep 1/);
+    expect(shell.rows().slice(-5)).toEqual(["$ echo a", done, "$ echo ab", "ab", "$"]);
+    await shell.type("sleep 1 & sleep 2; echo after\r");
+    expect(shell.rows().slice(-3)).toEqual([done, "after", "$"]);
+  });
+
+  test("wait knows the status of a job that has been reported", async () => {
+    const shell = await shellAfter();
+    await shell.type("(exit 3) &\r", "\r", "wait $!; echo $?\r");
+    expect(shell.rows().slice(-2)).toEqual(["3", "$"]);
+  });
+
+  test("nolog keeps a function's definition out of the history", async () => {
+    const shell = await shellAfter("echo set -o nolog >.profile");
+    await shell.type("f() { :; }\r", "f\r", "history\r");
+    expect(shell.rows().slice(3)).toEqual(["    1  f", "    2  history", "$"]);
+  });
+
+  test("set +o emacs turns the editor off", async () => {
+    const shell = await shellAfter();
+    await shell.type("set +o emacs\r", `echo b${ctrl("a")}c | wc -c\r`);
+    expect(shell.rows().slice(-2)).toEqual(["4", "$"]);
+  });
+
   test("finished and stopped jobs are reported before the next prompt, once", async () => {
     const shell = await shellAfter();
     await shell.type("sleep 1 & cat & sleep 2; printf half\r", "\r");
@@ -186,6 +213,7 @@ describe("Tab", () => {
     ['cat "co\t', 'cat "cost\\$5" '],
     ["cat 日\t", "cat 日"],
     ["echo $LOGN\t", "echo $LOGNAME"],
+    ["echo ${LOGN\t", "echo ${LOGNAME}"],
   ])("completes %j", async (keys, line) => {
     const shell = await shellAfter(files);
     await shell.type(...keys.split(/(?<=\t)/), "|");

@@ -2,6 +2,7 @@ import { writeAll } from "@pennos/kernel";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import type { Completion } from "../src/editor/completion.js";
+import { Display } from "../src/editor/display.js";
 import { Editing } from "../src/editor/editing.js";
 import { History } from "../src/editor/history.js";
 import { LineEditor } from "../src/editor/line-editor.js";
@@ -46,6 +47,7 @@ describe("keys", () => {
   test.each([
     ["arrows move", `ac${LEFT}b${RIGHT}d`, "abcd"],
     ["so do arrows in application mode", "ac\x1bODb", "abc"],
+    ["a late report of the cursor's position is no key", "a\x1b[3;7Rb", "ab"],
     ["Ctrl-B and Ctrl-F move", `ad${ctrl("b")}${ctrl("b")}${ctrl("f")}bc`, "abcd"],
     ["Ctrl-A and Ctrl-E go to the ends", `b${ctrl("a")}a${ctrl("e")}c`, "abc"],
     ["Home and End do, in each form", "c\x1b[Hb\x1b[Fd\x1b[1~a\x1b[4~e", "abcde"],
@@ -211,6 +213,20 @@ describe("the screen", () => {
     await editor.resize(30, 24);
     await editor.type(ctrl("a"), "X");
     expect(editor.rows()).toEqual(["above", "$ Xabcdefghijklmnop"]);
+  });
+
+  test.each([
+    ["wrapped the text again", 28, ""],
+    ["left its rows alone", 4, "\x1b[2A"],
+  ])("after a resize, the cursor's column shows that the terminal %s", (_, column, up) => {
+    const text = "abcdefghijklmnopqrstuvwxyz";
+    const display = new Display();
+    display.update("$ ", text, "", { columns: 12, rows: 24 });
+    expect(display.isInDoubt(40)).toBe(true);
+    display.resolveDoubt(40, column);
+    expect(display.update("$ ", text, "", { columns: 40, rows: 24 })).toBe(
+      `${up}\r\x1b[J$ ${text}`,
+    );
   });
 
   test("text taller than the screen scrolls with the cursor", async () => {

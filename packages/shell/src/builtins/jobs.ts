@@ -2,7 +2,7 @@
 import { signalNumbers, type Task } from "@pennos/kernel";
 import { CommandError, unlessError } from "../command/errors.js";
 import { flag } from "../command/options.js";
-import { awaitForeground, controlsJobs, formatJob, markReported } from "../jobs/control.js";
+import { awaitForeground, controlsJobs, formatJob } from "../jobs/control.js";
 import { signalJob, swapTerminalMode } from "../jobs/control.js";
 import type { Job } from "../jobs/job.js";
 import type { Shell } from "../state/shell.js";
@@ -33,7 +33,9 @@ export const jobs = withOptions({
     for (const job of chosen) {
       if ((running && job.state !== "running") || (stopped && job.state !== "stopped")) continue;
       yield* print(shell, pids ? `${job.pids[0]}\n` : formatJob(job, ranked, long));
-      if (!pids) markReported(shell, job);
+      if (pids || !shell.jobs.owns(job)) continue;
+      job.reportedState = job.state;
+      if (job.state === "done") shell.jobs.forget(job);
     }
   },
 });

@@ -38,6 +38,9 @@ export const set: Builtin = {
     "and +B brace expansion. -m (monitor) turns on job control. -n (noexec) only checks syntax. " +
     "-u (nounset) makes an unset variable an error. -v (verbose) shows input as it is read, and " +
     "-x (xtrace) commands as they run. With -o pipefail a pipeline fails if any part of it does.\n\n" +
+    "At a prompt, -b (notify) reports a job as soon as it ends or stops, -o ignoreeof keeps " +
+    "Ctrl-D from logging out, -o nolog keeps function definitions out of the history, and " +
+    "+o emacs turns off the line editor. -o vi is refused there.\n\n" +
     "With -o posix, fg and bg need job control, source searches only PATH, unset needs -f to " +
     "remove a function, and trap -p shows defaults too. -h (hashall) has no effect, as POSIX " +
     "allows: a program's place is always remembered when it is first run.",

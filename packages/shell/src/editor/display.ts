@@ -19,6 +19,7 @@ export class Display {
   #end: Cell | undefined = ORIGIN;
   #cursor: Position = ORIGIN;
   #top = 0;
+  #shown = { prompt: "", before: "" };
 
   /** The output that shows `prompt` and the text, with the cursor between its halves. */
   update(prompt: string, before: string, after: string, size: TerminalSize): string {
@@ -39,6 +40,7 @@ export class Display {
       output = this.#eraseFrom(change) + drawFrom(change);
     }
     this.#size = size;
+    this.#shown = { prompt, before };
     this.#top = Math.max(top, Math.min(bottom, end.row) - size.rows + 1);
     return output + this.#moveTo(cursor);
   }
@@ -47,6 +49,29 @@ export class Display {
   leave(): string {
     // Text that fills its last row already has an empty one below, but joined to it.
     return this.#end?.isWrapped ? `${ERASE_ROW}${moveDown(-1)}\n` : "\n";
+  }
+
+  /**
+   * On a resize, some terminals wrap the text again and others leave its rows as they are. Says
+   * whether the cursor's row now depends on which kind this is.
+   */
+  isInDoubt(columns: number): boolean {
+    if (this.#size === undefined || this.#size.columns === columns || this.#top > 0) return false;
+    return this.#rewrappedCursor(columns).row !== this.#cursor.row;
+  }
+
+  /** Tells from the column of the terminal's cursor whether the text was wrapped again. */
+  resolveDoubt(columns: number, column: number): void {
+    const rewrapped = this.#rewrappedCursor(columns);
+    const fitsOldRows = column === Math.min(this.#cursor.column, columns - 1);
+    // To go up too few rows leaves some stale text, but too many erases earlier output.
+    const isRewrapped =
+      !fitsOldRows || (column === rewrapped.column && rewrapped.row < this.#cursor.row);
+    if (isRewrapped) this.#cursor = rewrapped;
+  }
+
+  #rewrappedCursor(columns: number): Position {
+    return new Layout(this.#shown.prompt, this.#shown.before, "", columns).cursor;
   }
 
   #isResizedTo({ columns, rows }: TerminalSize): boolean {

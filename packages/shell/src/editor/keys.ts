@@ -8,7 +8,8 @@ import { isSystemError } from "../command/errors.js";
 /** A key's name is written as in Emacs: `C-a` for Ctrl-A, `M-f` for Alt-F; or `left`, `enter`. */
 export type Key =
   | { readonly kind: "text" | "paste"; readonly text: string }
-  | { readonly kind: "named"; readonly name: string }
+  /** Only `position`, the terminal's report of where its cursor is, has a column. */
+  | { readonly kind: "named"; readonly name: string; readonly column?: number }
   /** The terminal has no more input. */
   | { readonly kind: "end" };
 
@@ -31,6 +32,8 @@ const SEQUENCE_NAMES: Readonly<Record<string, string>> = {
 export class KeyReader {
   /** A byte that turned out not to belong to the key before it. */
   #unread: number | undefined;
+  /** A key that came while an answer from the terminal was awaited. */
+  #unreadKey: Key | undefined;
 
   constructor(
     readonly sys: Sys,
@@ -39,11 +42,24 @@ export class KeyReader {
 
   /** Whether a key can be read without waiting. */
   *hasKey(timeout = 0): Task<boolean> {
-    return this.#unread !== undefined || (yield* this.sys.poll(this.fd, timeout));
+    if (this.#unread !== undefined || this.#unreadKey) return true;
+    return yield* this.sys.poll(this.fd, timeout);
+  }
+
+  /** The answer to a request for the cursor's position, unless a key or the timeout comes first. */
+  *readCursorColumn(timeout: number): Task<number | undefined> {
+    if (!(yield* this.hasKey(timeout))) return undefined;
+    const key = yield* this.read(timeout);
+    if (key.kind === "named" && key.column !== undefined) return key.column;
+    this.#unreadKey = key;
+    return undefined;
   }
 
   /** Escape is the start of a longer key, unless nothing follows it within `escapeTimeout`. */
   *read(escapeTimeout?: number): Task<Key> {
+    const early = this.#unreadKey;
+    this.#unreadKey = undefined;
+    if (early) return early;
     const character = yield* this.readCharacter();
     if (character === "") return { kind: "end" };
     if (character !== ESCAPE) return plainKey(character);
@@ -90,6 +106,7 @@ export class KeyReader {
     if (parameters + last === PASTE_START) return yield* this.#readPaste();
 
     const [number = "", modifiers = "1"] = parameters.split(";");
+    if (last === "R") return { kind: "named", name: "position", column: Number(modifiers) - 1 };
     const name = SEQUENCE_NAMES[last === "~" ? number : last] ?? "unknown";
     // With Ctrl or Alt, a key acts on a word. 2 is Shift.
     return named(Number(modifiers) > 2 ? `M-${name}` : name);

@@ -19,9 +19,11 @@ const COOKED = { cooked: true, echo: true, signals: true };
 const MARK_PASTES = "\x1b[?2004h";
 const STOP_MARKING_PASTES = "\x1b[?2004l";
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
+const REPORT_CURSOR = "\x1b[6n";
 const BELL = "\x07";
 /** How long a search waits to see whether Escape is the start of another key. */
 const ESCAPE_TIMEOUT = 100;
+const REPORT_TIMEOUT = 250;
 
 /** How the reading of a line ended: with Enter, Ctrl-C or Ctrl-D. */
 export type Entered =
@@ -103,6 +105,7 @@ export class LineEditor {
     try {
       while (isStale) {
         isStale = false;
+        yield* this.#findCursor();
         yield* this.#draw();
         if (!isStale && (yield* this.#keys.hasKey(Infinity))) return true;
       }
@@ -110,6 +113,15 @@ export class LineEditor {
     } finally {
       yield* sys.sigaction("SIGWINCH", old);
     }
+  }
+
+  /** After a resize, asks the terminal where its cursor went. */
+  *#findCursor(): Task {
+    const { columns } = yield* this.sys.terminalSize(OUTPUT);
+    if (!this.#display.isInDoubt(columns)) return;
+    yield* this.#write(REPORT_CURSOR);
+    const column = yield* this.#keys.readCursorColumn(REPORT_TIMEOUT);
+    if (column !== undefined) this.#display.resolveDoubt(columns, column);
   }
 
   #isForSearch(key: Key): boolean {

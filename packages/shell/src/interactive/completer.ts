@@ -10,10 +10,10 @@ import { compareBytewise } from "../text/collate.js";
 import { commandNames, isProgram } from "./command-names.js";
 import { partialWord, requote, type PartialWord } from "./partial-word.js";
 
-const VARIABLE_AT_END = /(?<!\\)\$(\w*)$/;
+const VARIABLE_AT_END = /(?<!\\)\$(\{?)(\w*)$/;
 /** A `~user` or a `$NAME` that a path starts with. */
 const PATH_ROOT = /^(?:~([\w.+-]*)|"?\$(\w+)"?|"?\$\{(\w+)\}"?)\//;
-const DIRECTORY_COMMANDS = ["cd", "rmdir"];
+const DIRECTORY_COMMANDS = ["cd", "pushd", "rmdir"];
 
 /** Names that start with `prefix`. A directory's ends with a slash. */
 interface Matches {
@@ -23,15 +23,16 @@ interface Matches {
 
 export function* complete(shell: Shell, before: string): Task<Completion> {
   const word = partialWord(before);
-  const variable = word.quote === "'" ? undefined : VARIABLE_AT_END.exec(word.typed)?.[1];
+  const [, brace, variable] = (word.quote !== "'" && VARIABLE_AT_END.exec(word.typed)) || [];
   const { prefix, names } =
     variable === undefined ? yield* matchWord(shell, word) : matchVariables(shell, variable);
   const choices = yield* sortInSteps(shell.sys, names, compareBytewise);
   if (choices.length === 0) return { insertion: "", choices };
 
   const shared = sharedStart(choices[0]!, choices.at(-1)!);
-  const isWhole = choices.length === 1 && !shared.endsWith("/") && variable === undefined;
-  const ending = isWhole ? `${word.quote} ` : "";
+  const isWhole = choices.length === 1 && !shared.endsWith("/");
+  const closer = variable === undefined ? `${word.quote} ` : brace ? "}" : "";
+  const ending = isWhole ? closer : "";
   return { insertion: requote(shared.slice(prefix.length), word.quote) + ending, choices };
 }
 

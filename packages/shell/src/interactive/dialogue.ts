@@ -1,10 +1,11 @@
 /* Where an interactive shell gets its lines: from the editor or, with no fit terminal, as they come. */
-import type { Task } from "@pennos/kernel";
+import type { Signal, Task } from "@pennos/kernel";
 import { unlessError } from "../command/errors.js";
 import { History } from "../editor/history.js";
 import { LineEditor, type Entered } from "../editor/line-editor.js";
 import { runPendingTraps } from "../interpreter/conclude.js";
 import { printError } from "../interpreter/report.js";
+import { reportJobs } from "../jobs/control.js";
 import { Interrupt } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
 import { lineReader } from "../syntax/script-text.js";
@@ -52,12 +53,13 @@ export class Dialogue {
     const prompt = yield* isContinuation ? this.#prompt.continuation() : this.#prompt.primary();
     let entered;
     for (let resumes = false; !entered; resumes = true) {
-      entered = yield* shell.traps.interruptibly(this.#readLine(prompt, resumes));
+      entered = yield* this.#readUnlessSignaled(prompt, resumes);
       if (entered?.kind === "interrupt") {
         this.#lines = [];
         shell.traps.raise("SIGINT");
       }
       yield* runPendingTraps(shell);
+      if (!entered && shell.options.notify) yield* reportJobs(shell);
     }
     if (entered.kind === "interrupt") throw new Interrupt();
     this.ends = entered.kind === "end" ? this.ends + 1 : 0;
@@ -66,14 +68,14 @@ export class Dialogue {
     return `${entered.text}\n`;
   }
 
-  /** Makes one entry in the history of all the lines that a command took. */
-  *endCommand(): Task {
+  /** Makes one entry in the history of all the lines that a command took, if it `isLogged`. */
+  *endCommand(isLogged: boolean): Task {
     const entry = this.#lines
       .splice(0)
       .join("\n")
       .replace(/^\n+|\n+$/g, "");
     if (entry !== "") this.#prompt.commandNumber++;
-    if (this.#history.add(entry)) this.#file?.add(entry);
+    if (isLogged && this.#history.add(entry)) this.#file?.add(entry);
     yield* this.saveHistory();
   }
 
@@ -83,11 +85,23 @@ export class Dialogue {
     if (isLastChance || !(yield* unlessError(this.#shell.sys.poll(0, 0)))) yield* this.#file.save();
   }
 
+  /** Undefined if a caught signal comes first. With `set -b`, a change in a job sends one. */
+  *#readUnlessSignaled(prompt: string, resumes: boolean): Task<Entered | undefined> {
+    const { traps, options } = this.#shell;
+    const watched: Signal[] = options.notify ? ["SIGCHLD"] : [];
+    yield* traps.setOwn(watched, "catch");
+    try {
+      return yield* traps.interruptibly(this.#readLine(prompt, resumes));
+    } finally {
+      yield* traps.setOwn(watched, undefined);
+    }
+  }
+
   /** An input that cannot be read any more has ended. */
   *#readLine(prompt: string, resumes: boolean): Task<Entered> {
-    const { sys, variables } = this.#shell;
-    const canEdit =
-      (yield* sys.isatty(0)) && (yield* sys.isatty(2)) && variables.get("TERM") !== "dumb";
+    const { sys, options, variables } = this.#shell;
+    const wantsEditor = options.emacs && variables.get("TERM") !== "dumb";
+    const canEdit = wantsEditor && (yield* sys.isatty(0)) && (yield* sys.isatty(2));
     const reading = canEdit ? this.#editor.readLine(prompt, resumes) : this.#readPlain(prompt);
     return (yield* unlessError(reading, "EBADF", "EIO", "EISDIR", "EPIPE")) ?? { kind: "end" };
   }

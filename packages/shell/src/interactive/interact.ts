@@ -52,7 +52,8 @@ function* runCommand(shell: Shell, parser: Parser, dialogue: Dialogue): Task {
   try {
     command = yield* parseLine(parser);
   } finally {
-    yield* dialogue.endCommand();
+    const isDefinition = typeof command === "object" && command?.kind === "function";
+    yield* dialogue.endCommand(!(isDefinition && shell.options.nolog));
   }
   if (command === null) yield* logOut(shell, dialogue);
   else if (command !== "blank") yield* settle(compile(command, false)(shell));

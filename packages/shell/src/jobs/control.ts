@@ -93,6 +93,7 @@ export function* awaitForeground(shell: Shell, job: Job): Task<number> {
   const mayStop = job.group !== undefined;
   while (job.state === "running" || (job.state === "stopped" && !mayStop)) {
     yield* jobs.awaitChange();
+    if (shell.options.notify && shell.isInteractive) yield* reportChanges(shell, job);
   }
   shell.now = yield* shell.sys.now();
   if (job.state === "done") jobs.forget(job);
@@ -135,21 +136,22 @@ export function formatJob(job: Job, ranked: readonly Job[], showsPid = false): s
   return `[${job.id}] ${mark} ${pid}${job.describeState().padEnd(23)} ${job.text}\n`;
 }
 
-/** Notes that the user has seen the job's state. A finished job is then forgotten. */
-export function markReported({ jobs }: Shell, job: Job): void {
-  if (!jobs.owns(job)) return;
-  job.reportedState = job.state;
-  if (job.state === "done") jobs.forget(job);
-}
-
 /** Tells the user which jobs have finished or stopped. For use before a prompt. */
 export function* reportJobs(shell: Shell): Task {
   yield* shell.jobs.poll();
-  const ranked = shell.jobs.ranked();
-  for (const job of shell.jobs.own()) {
+  yield* reportChanges(shell);
+}
+
+/** `wait` still knows the status of a job that is reported as finished, until another starts. */
+function* reportChanges(shell: Shell, foreground?: Job): Task {
+  const { jobs } = shell;
+  const ranked = jobs.ranked();
+  for (const job of jobs.own()) {
+    if (job === foreground) continue;
     const isNews = job.state !== job.reportedState && job.state !== "running";
     if (isNews) yield* printError(shell, formatJob(job, ranked));
-    markReported(shell, job);
+    job.reportedState = job.state;
+    if (job.state === "done") jobs.retire(job);
   }
 }
 
@@ -167,7 +169,9 @@ export function* mayLeave(shell: Shell): Task<boolean> {
 /** Signals the job's group, or each of its processes if it has no group of its own. */
 export function* signalJob({ sys }: Shell, job: Job, signal: Signal | null): Task {
   if (job.group !== undefined) return yield* sys.kill(-job.group, signal);
-  const living = [...job.members.values()].filter(({ kind }) => /continued|stopped/.test(kind));
+  const living = [...job.members.values()].filter(
+    ({ kind }) => kind === "continued" || kind === "stopped",
+  );
   for (const pid of living.length > 0 ? living.map(({ pid }) => pid) : job.pids) {
     yield* sys.kill(pid, signal);
   }
