@@ -160,6 +160,9 @@ importers:
 
   scripts:
     devDependencies:
+      '@changesets/cli':
+        specifier: ^2.31.0
+        version: 2.31.1(@types/node@20.19.43)
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -190,9 +193,6 @@ importers:
       '@arethetypeswrong/core':
         specifier: ^0.18.0
         version: 0.18.5
-      '@changesets/cli':
-        specifier: ^2.31.0
-        version: 2.31.1(@types/node@20.19.43)
       publint:
         specifier: ^0.3.0
         version: 0.3.25

@@ -53,8 +53,12 @@ function install() {
   writeFileSync(stamp, lockfile);
 }
 
-/** Runs turbo tasks. When `quiet`, their output is shown only if they fail. */
-export function turbo(args, { quiet = false } = {}) {
+/** Runs one of the workspace's tools. When `quiet`, its output is shown only if it fails. */
+export function tool(name, args, { quiet = false } = {}) {
   install();
-  run("turbo", ["run", ...args], quiet ? ["ignore", "pipe", "pipe"] : "inherit");
+  run(name, args, quiet ? ["ignore", "pipe", "pipe"] : "inherit");
+}
+
+export function turbo(args, options) {
+  tool("turbo", ["run", ...args], options);
 }
