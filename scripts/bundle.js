@@ -17,13 +17,19 @@ export const buildOptions = {
 
 /**
  * Replaces the `dist/bin/NAME.js` that tsc made in `directory`. V8 compiles a function when it is
- * first called, so the bytecode is saved after a run with the arguments and input in `rehearsal`.
+ * first called, so the bytecode is saved after `rehearsals`: runs, each with its arguments and input.
  * The parts are plain scripts, so the source cannot use top-level await.
  *
  * `standIns` maps a module's path to the source that takes its place until it is needed. That
  * source gets the real module's exports by calling `loadPart()`.
  */
-export async function bundleBinary(esbuild, directory, name, rehearsal, standIns = new Map()) {
+export async function bundleBinary(
+  esbuild,
+  directory,
+  name,
+  rehearsals = [],
+  standIns = new Map(),
+) {
   const output = join(directory, "dist/bin");
   const [launcher, parts] = [".js", ".parts"].map((ending) => join(output, name + ending));
   fs.rmSync(parts, { recursive: true, force: true });
@@ -35,7 +41,7 @@ export async function bundleBinary(esbuild, directory, name, rehearsal, standIns
   fs.chmodSync(launcher, 0o755);
   // Node starts CommonJS sooner, so every binary in this directory must be bundled.
   fs.writeFileSync(join(output, "package.json"), '{ "type": "commonjs" }\n');
-  if (rehearsal) saveBytecode(launcher, rehearsal);
+  saveBytecode(launcher, rehearsals);
 }
 
 /** Writes `entry` and all that it imports to `target`.js, and the later parts beside that. */
@@ -120,7 +126,8 @@ async function toScript(esbuild, source) {
   return `(function (require, module, moduleUrl) {${script.code.replace(/[^\0-\x7f]/g, escape)}})`;
 }
 
-function saveBytecode(launcher, { args, input }) {
+/** Each run starts from the bytecode of those before it, and adds its own. */
+function saveBytecode(launcher, rehearsals) {
   const rehearse = `
     const parts = require(process.argv[1]);
     process.on("exit", () => {
@@ -128,8 +135,10 @@ function saveBytecode(launcher, { args, input }) {
     });`;
   const cwd = fs.mkdtempSync(join(tmpdir(), "pennos-build-"));
   try {
-    const command = ["--eval", rehearse, "--", launcher, ...args];
-    execFileSync(process.execPath, command, { cwd, input, timeout: 120_000 });
+    for (const { args, input } of rehearsals) {
+      const command = ["--eval", rehearse, "--", launcher, ...args];
+      execFileSync(process.execPath, command, { cwd, input, timeout: 120_000 });
+    }
   } finally {
     fs.rmSync(cwd, { recursive: true });
   }

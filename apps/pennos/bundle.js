@@ -16,12 +16,17 @@ const script = `
     case $line in *o) count=$((count + 1)) ;; esac
   done < two.txt
   if [ "$count" -gt 0 ]; then printf '%s\\n' "\${line%o}" "$(cat *.txt | wc -l)"; fi
-  seq 3 | grep 1 | sed s/1/x/ | tr x y | sort | head -n 1
-  ls; mv one.txt three.txt; cd ..; rm -r work
-  date; whoami; sleep 0`;
+  seq 2000 | grep 1 | sed s/1/x/ | tr x y | sort | head -n 1
+  ls; mv one.txt three.txt; cd ..; cp -r work copy
+  find copy -name '*.txt' | xargs grep -c o | cut -d: -f2 | sort -k1,1nr | uniq -c
+  rm -r work copy; date; whoami; sleep 0`;
 
-const rehearsal = { args: ["--memory", "-c", script] };
-await bundleBinary(esbuild, here, "pennos", rehearsal, await standIns(esbuild));
+const rehearsals = [
+  { args: ["mkfs", "disk.img", "--size", "1M"] },
+  { args: ["disk.img", "-c", script] },
+  { args: ["--memory", "-c", ":"] },
+];
+await bundleBinary(esbuild, here, "pennos", rehearsals, await standIns(esbuild));
 await esbuild.build({
   ...buildOptions,
   entryPoints: [join(here, "../../packages/guest/src/node/worker.ts")],

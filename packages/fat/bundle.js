@@ -15,9 +15,7 @@ const commands = [
   "ls",
 ];
 
-await bundleBinary(esbuild, import.meta.dirname, "pennfat", {
-  args: [],
-  input: commands.join("\n"),
-});
-for (const name of ["fsck-pennfat", "mkfs-pennfat"])
-  await bundleBinary(esbuild, import.meta.dirname, name);
+const rehearsal = { args: [], input: commands.join("\n") };
+await bundleBinary(esbuild, import.meta.dirname, "pennfat", [rehearsal]);
+await bundleBinary(esbuild, import.meta.dirname, "fsck-pennfat");
+await bundleBinary(esbuild, import.meta.dirname, "mkfs-pennfat");
