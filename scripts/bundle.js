@@ -106,9 +106,10 @@ function lateModules(entry, standIns) {
 
 /** A part as a function, in ASCII, since Node cannot save the bytecode of an ES module. */
 async function toScript(esbuild, source) {
-  // Left to esbuild, each use of a name from another part would call a getter.
+  // Left to esbuild, each use of a name from another part, or from `* as`, would call a getter.
   const code = source
     .replace(/^#!.*\n/, "")
+    .replace(/import\*as ([\w$]+) from("node:\w+")/g, "const $1=require($2)")
     .replace(/import(\{[^}]*\})from("\.\/[\w-]+\.js")/g, (_, names, part) => {
       return `const${names.replaceAll(" as ", ":")}=require(${part})`;
     });

@@ -17,7 +17,7 @@ function load(name) {
   if (!parts.has(filename)) {
     const cache = `${filename}.cache`;
     const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-    const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+    const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
     const part = { script, exports: {} };
     script.runInThisContext()(load, part, url);
     parts.set(filename, part);

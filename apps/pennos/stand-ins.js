@@ -1,4 +1,4 @@
-// The commands and the line editor are half of the binary, and most runs use little of them. So it
+// The commands, /bin/js and the editor are half of the binary, and most runs use little of them. So it
 // starts with stand-ins that know only names, and loads a family of commands when one is first used.
 import { join } from "node:path";
 import { buildOptions } from "../../scripts/bundle.js";
@@ -9,6 +9,7 @@ const manual = join(shell, "commands/system/manual/contents.ts");
 const paths = [
   ...families.map((family) => join(shell, "commands", family, "index.ts")),
   join(shell, "interactive/interact.ts"),
+  join(import.meta.dirname, "../../packages/guest/src/process/main.ts"),
   manual,
 ];
 
