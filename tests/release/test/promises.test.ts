@@ -33,6 +33,12 @@ function bySubject(entries: Names[]) {
   return surface;
 }
 
+function scratch() {
+  const directory = mkdtempSync(join(tmpdir(), "pennos-promises-"));
+  onTestFinished(() => rmSync(directory, { recursive: true }));
+  return directory;
+}
+
 test("no public name, flag, command or option has disappeared", async () => {
   const promised = parse(readFileSync(list, "utf8"));
   const found = await currentSurface();
@@ -54,10 +60,28 @@ test("the commands that read their own arguments still take every word", async (
   expect(await node(args)).toEqual({ status: 0, stdout: "all tried\n", stderr: "" });
 });
 
-test.for(["exit", "quit"])("pennfat still takes mkfs --force, umount and %s", async (exit) => {
-  const cwd = mkdtempSync(join(tmpdir(), "pennos-promises-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  const input = `mkfs disk 1 0\nmkfs --force disk 1 0\nmount disk\numount\n${exit}\n`;
-  const result = await node([binaryNamed("pennfat").path], { cwd, input });
+test.for(["exit", "quit"])("pennfat's commands take every flag, up to %s", async (exit) => {
+  const cwd = scratch();
+  const lines = [
+    ...["mkfs disk 1 0", "mkfs --force disk 1 0", "mount disk", "touch a", "mkdir d"],
+    ...["cat a -w b", "cat a -a b", "cp -r d -h d", "cp -r -h d e", "rm -r e", "umount", exit],
+  ];
+  const result = await node([binaryNamed("pennfat").path], { cwd, input: lines.join("\n") });
   expect(result).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
+// The other binaries make their help from the declarations that they parse by.
+test("pennos takes every flag that its help lists", async () => {
+  const cwd = scratch();
+  const uses = [
+    "--memory --read-only --mount .:/mnt --user root --log log --trace trace -c :",
+    "--memory --tick 1 --virtual-time --login -h -V --help --version",
+  ].map((use) => use.split(" "));
+  const listed = bySubject(parse(readFileSync(list, "utf8"))).get("binary pennos")!;
+  const flags = [...listed].filter((name) => name.startsWith("-"));
+  expect(uses.flat()).toEqual(expect.arrayContaining(flags));
+  for (const use of uses) {
+    const result = await node([binaryNamed("pennos").path, ...use], { cwd });
+    expect(result).toMatchObject({ status: 0, stderr: "" });
+  }
 });
