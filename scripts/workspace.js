@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-export const root = join(import.meta.dirname, "..");
+const root = join(import.meta.dirname, "..");
 
 // npm hands the flags of its own install to `prepare`, and pnpm would obey them. Windows has `Path`,
 // which must not stand beside our `PATH`.
@@ -32,7 +32,7 @@ function run(command, args, stdio) {
 }
 
 /** Installs the dependencies, unless this lockfile is the one already installed. */
-function install() {
+export function install() {
   // An `npm install` removes the links that pnpm made.
   const modules = join(root, "node_modules");
   if (!existsSync(join(modules, "turbo"))) rmSync(modules, { recursive: true, force: true });
