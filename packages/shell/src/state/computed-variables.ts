@@ -4,7 +4,10 @@ import type { Shell } from "./shell.js";
 import type { Computed } from "./variables.js";
 
 export const computedVariables: Readonly<Record<string, Computed>> = {
-  _: { read: (shell) => shell.lastArgument, write() {} },
+  _: {
+    read: (shell) => shell.lastArgument,
+    write: (shell, text) => void (shell.lastArgument = text),
+  },
   BASHPID: { read: (shell) => String(shell.sys.pid) },
   BASH_SOURCE: { read: (shell) => shell.file },
   EPOCHSECONDS: { read: (shell) => String(Math.floor(shell.now / 1000)) },

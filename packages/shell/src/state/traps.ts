@@ -104,9 +104,9 @@ export class Traps {
     }
   }
 
-  /** A signal waits while its own action is running. */
+  /** SIGCHLD waits while its own action is running, as each program that it starts sends another. */
   nextPending(): Signal | undefined {
-    return this.pending.find((signal) => !this.running.includes(signal));
+    return this.pending.find((signal) => signal !== "SIGCHLD" || !this.running.includes(signal));
   }
 
   raise(signal: Signal): void {

@@ -104,3 +104,5 @@ x=' a '; printf '[%s]' ""$x"" $x''; IFS=:; x=a:; printf '[%s]' $x""
 IFS='*\]'; x='a*b\c]d'; printf '[%s]' $x
 #### an IFS assigned during expansion splits it
 unset IFS; x=a:b; printf '[%s]' ${IFS=:} $x
+#### an underscore may be the variable of a loop
+for _ in 1 2; do echo $_; done

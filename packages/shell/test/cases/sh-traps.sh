@@ -76,3 +76,6 @@ f() { local x=inner; g; }; g() { exit 3; }
 trap 'echo 1' USR1; trap 'echo 2' USR2; (kill -USR2 $$; kill -USR1 $$); echo end
 #### a condition's number may have leading zeros
 trap 'echo a' 00; trap : 02; trap
+#### a signal is heard while its own action runs
+n=0; trap 'n=$((n+1)); echo in $n; [ $n -lt 3 ] && kill -USR1 $$; echo out $n' USR1
+kill -USR1 $$; echo end
