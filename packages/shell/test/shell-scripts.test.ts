@@ -81,10 +81,25 @@ test.for([
   ["echo ${x@Q}", "parameter transformations"],
   ["echo ${!x*}", "by prefix"],
   ["sh -ic 'set -o vi'", "'vi'"],
+  ["trap : DEBUG", "'DEBUG'"],
 ])("bash that is missing is refused by name: %s", async ([script, name]) => {
   const { status, stderr } = await run(script!);
   expect(stderr).toContain(name);
   expect(stderr).toMatch(/not (a )?supported/);
+  expect(status).not.toBe(0);
+});
+
+test.for([
+  ["sh -o", "-o needs the name of an option"],
+  ["f() { local x; declare -g x=1; }; f", "-g cannot reach past a local"],
+  ["f() { :; }; declare -fr f", "only -p and -x"],
+  ["declare +r x", "invalid option '+r'"],
+  ["export -f", "missing function name"],
+  ["shopt -su dotglob", "cannot be used together"],
+  ["a=(x)y", "expected a blank"],
+])("what would be misread or ignored is refused: %s", async ([script, message]) => {
+  const { status, stderr } = await run(script!);
+  expect(stderr).toContain(message);
   expect(status).not.toBe(0);
 });
 

@@ -1,5 +1,5 @@
 /* How a built-in is declared and run. Unlike a program, it works on the shell that calls it. */
-import { writeAll, type Task } from "@pennos/kernel";
+import { signalNumbers, writeAll, type Task } from "@pennos/kernel";
 import { parsePlace, type Place } from "../arithmetic/places.js";
 import { optionValues, splitArguments } from "../command/arguments.js";
 import type { Arguments, GivenOption, Syntax } from "../command/arguments.js";
@@ -142,6 +142,11 @@ export function* eachOperand(
     if (shell.sys.isDue()) yield* shell.sys.checkpoint();
   }
   return status;
+}
+
+/** The status of a built-in that a signal has cut short. */
+export function interrupted({ traps }: Shell): number {
+  return 128 + signalNumbers[traps.pending[0] ?? "SIGINT"];
 }
 
 export function usageError(message: string): CommandError {

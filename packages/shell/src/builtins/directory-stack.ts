@@ -5,7 +5,7 @@ import { flag } from "../command/options.js";
 import { weighFields } from "../state/memory.js";
 import type { Shell } from "../state/shell.js";
 import { printLines, usageError, withOptions } from "./builtin.js";
-import { changeDirectory } from "./directory.js";
+import { changeDirectory, withTilde } from "./directory.js";
 
 export const pushd = withOptions({
   name: "pushd",
@@ -60,9 +60,7 @@ function setStack(shell: Shell, stack: readonly string[]): void {
 }
 
 function list(shell: Shell, isLong: boolean): Task {
-  const home = isLong ? undefined : shell.variables.get("HOME");
-  const paths = [shell.directory, ...shell.directoryStack].map((path) =>
-    home && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path,
-  );
-  return printLines(shell, [paths.join(" ")]);
+  const paths = [shell.directory, ...shell.directoryStack];
+  const shown = isLong ? paths : paths.map((path) => withTilde(shell, path));
+  return printLines(shell, [shown.join(" ")]);
 }

@@ -5,6 +5,7 @@ import { CommandError, orQuit, unlessError } from "../command/errors.js";
 import { flag } from "../command/options.js";
 import { quoteIfNeeded } from "../command/quote.js";
 import type { Shell } from "../state/shell.js";
+import { isWithin } from "../text/path.js";
 import { printLines, withOptions } from "./builtin.js";
 
 const options = {
@@ -65,19 +66,25 @@ export const pwd = withOptions({
   *run(shell, _options, _operands, { given }) {
     const isLogical = !isPhysical(given);
     const remembered = shell.directory || shell.variables.get("PWD");
-    const path = yield* workingDirectory(shell, isLogical ? remembered : undefined);
-    yield* printLines(shell, [
-      path ?? ((isLogical && shell.directory) || (yield* shell.sys.getcwd())),
-    ]);
+    const found = yield* workingDirectory(shell, isLogical ? remembered : undefined);
+    // A directory that has been removed has no path, but the one that led to it is still known.
+    const path = found ?? ((isLogical && shell.directory) || (yield* shell.sys.getcwd()));
+    yield* printLines(shell, [path]);
   },
 });
 
 /** `claimed` if it is a plain path to the working directory, and otherwise the kernel's path. */
 export function* workingDirectory({ sys }: Shell, claimed?: string): Task<string | undefined> {
   const actual = yield* unlessError(sys.getcwd());
-  if (claimed === actual || !claimed?.startsWith("/") || /\/\.\.?(\/|$)/.test(claimed))
-    return actual;
+  const isPlain = claimed?.startsWith("/") && !/\/\.\.?(\/|$)/.test(claimed);
+  if (!claimed || !isPlain || claimed === actual) return actual;
   return (yield* unlessError(sys.realpath(claimed))) === actual ? claimed : actual;
+}
+
+/** `path` as it is shown to the user, with `~` for the home directory. */
+export function withTilde({ variables }: Shell, path: string): string {
+  const home = variables.get("HOME")?.replace(/\/$/, "");
+  return home && isWithin(home, path) ? `~${path.slice(home.length)}` : path;
 }
 
 /** Undefined if the name is to be taken from the working directory. */

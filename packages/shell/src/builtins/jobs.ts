@@ -1,12 +1,13 @@
 /* `jobs`, `fg`, `bg`, `wait` and `disown`. */
-import { signalNumbers, type Task } from "@pennos/kernel";
+import type { Task } from "@pennos/kernel";
 import { CommandError, unlessError } from "../command/errors.js";
 import { flag } from "../command/options.js";
 import { awaitForeground, controlsJobs, formatJob } from "../jobs/control.js";
 import { signalJob, swapTerminalMode } from "../jobs/control.js";
 import type { Job } from "../jobs/job.js";
 import type { Shell } from "../state/shell.js";
-import { eachOperand, parseCount, print, printLines, usageError, withOptions } from "./builtin.js";
+import { eachOperand, interrupted, parseCount, print, printLines } from "./builtin.js";
+import { usageError, withOptions } from "./builtin.js";
 
 const UNKNOWN = 127;
 const JOB_SPECS =
@@ -149,11 +150,6 @@ function* waitUntil(shell: Shell, isOver: () => boolean): Task<boolean> {
   }
   shell.now = yield* shell.sys.now();
   return true;
-}
-
-/** The status of a built-in that a signal has cut short. */
-export function interrupted({ traps }: Shell): number {
-  return 128 + signalNumbers[traps.pending[0] ?? "SIGINT"];
 }
 
 function* ownJob({ jobs }: Shell, spec: string): Task<Job> {

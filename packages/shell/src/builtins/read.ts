@@ -9,9 +9,8 @@ import { printError } from "../interpreter/report.js";
 import { NEWLINE } from "../io/chunks.js";
 import { ShellArray } from "../state/shell-array.js";
 import type { Shell } from "../state/shell.js";
-import { checkName, parseCount, placeOf, usageError, withOptions } from "./builtin.js";
+import { checkName, interrupted, parseCount, placeOf, usageError, withOptions } from "./builtin.js";
 import type { Builtin } from "./builtin.js";
-import { interrupted } from "./jobs.js";
 import { readRecord, type RecordOptions } from "./read-record.js";
 import { splitRecord } from "./read-split.js";
 

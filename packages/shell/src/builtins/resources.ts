@@ -15,7 +15,7 @@ export const umask = withOptions({
   summary: "set or show the permissions that new files do not get",
   operands: "[MASK]",
   description: "MASK is octal, or symbolic as for chmod, and then says what to allow.",
-  options: { symbolic: flag("S", "show what is allowed, in letters") },
+  options: { symbolic: flag("S", "with no MASK, show what is allowed, in letters") },
   example: { script: "umask 027; umask -S", output: "u=rwx,g=rx,o=\n" },
   *run(shell, { symbolic }, [text, extra]) {
     if (extra !== undefined) throw usageError("too many arguments");
@@ -51,7 +51,7 @@ export const ulimit = withOptions({
   name: "ulimit",
   summary: "show the system's limits, or lower the one on descriptors",
   operands: "[LIMIT]",
-  description: "Only -n can be changed, up to its hard limit. The others are fixed at boot.",
+  description: "Only the soft limit of -n can be changed. The others are fixed at boot.",
   options: {
     all: flag("a", "show every limit"),
     hard: flag("H", "the hard limit"),

@@ -11,7 +11,7 @@ import { onlyOperand, parseCount, printLines, usageError, withOptions } from "./
 import type { Builtin } from "./builtin.js";
 import { listValues } from "./listing.js";
 
-export interface OptionChanges {
+interface OptionChanges {
   readonly changes: Map<SetOption, boolean>;
   /** Those of the caller's own letters that were given. */
   readonly letters: Set<string>;

@@ -1,10 +1,11 @@
 /* The backslash escapes of a prompt, as bash has them. */
 import { findUser, type Task } from "@pennos/kernel";
+import { withTilde } from "../builtins/directory.js";
 import { unlessError } from "../command/errors.js";
 import { readHostName } from "../commands/system/hostname.js";
 import type { Shell } from "../state/shell.js";
 import { formatDate } from "../text/date.js";
-import { baseName, isWithin } from "../text/path.js";
+import { baseName } from "../text/path.js";
 import { timeZoneOf } from "../text/time-zone.js";
 import { visible } from "../text/visible.js";
 
@@ -22,7 +23,7 @@ const DATE_FORMATS: Readonly<Record<string, string>> = {
 };
 
 /** `protect` is applied to what each escape stands for. An unknown one stays as it is. */
-export function* expandEscapes(
+export function* expandPromptEscapes(
   shell: Shell,
   template: string,
   commandNumber: number,
@@ -62,9 +63,9 @@ function* factAbout(shell: Shell, escape: string): Task<string | undefined> {
     case "H":
       return yield* readHostName(sys);
     case "w":
-      return shortDirectory(shell);
+      return withTilde(shell, shell.directory);
     case "W":
-      return baseName(shortDirectory(shell));
+      return baseName(withTilde(shell, shell.directory));
     case "s":
       return baseName(shell.name);
     case "j":
@@ -72,9 +73,4 @@ function* factAbout(shell: Shell, escape: string): Task<string | undefined> {
     default:
       return undefined;
   }
-}
-
-function shortDirectory({ directory, variables }: Shell): string {
-  const home = variables.get("HOME")?.replace(/\/$/, "");
-  return home && isWithin(home, directory) ? `~${directory.slice(home.length)}` : directory;
 }

@@ -4,7 +4,7 @@ import { expandPrompt } from "../interpreter/trace.js";
 import type { Shell } from "../state/shell.js";
 import { visible } from "../text/visible.js";
 import { COLORS, loadPreferences, type Preferences } from "./preferences.js";
-import { expandEscapes } from "./prompt-escapes.js";
+import { expandPromptEscapes } from "./prompt-escapes.js";
 
 export const DEFAULT_PS1 = "\\u@\\h:\\w\\$ ";
 const COLORED_PS1 = "\\e[1;32m\\u@\\h\\e[0m:\\e[1;34m\\w\\e[0m\\$ ";
@@ -37,7 +37,12 @@ export class Prompt {
     const showsDefaultColors = mayColor && color < 0 && template === DEFAULT_PS1;
     const text =
       preferences.prompt !== undefined && template === this.#overridden
-        ? yield* expandEscapes(this.shell, visible(preferences.prompt), this.commandNumber, String)
+        ? yield* expandPromptEscapes(
+            this.shell,
+            visible(preferences.prompt),
+            this.commandNumber,
+            String,
+          )
         : yield* this.#expand(showsDefaultColors ? COLORED_PS1 : template);
     return color < 0 ? text : `\x1b[${FIRST_COLOR_CODE + color}m${text}\x1b[0m`;
   }
@@ -50,7 +55,7 @@ export class Prompt {
   *#expand(template: string): Task<string> {
     const { shell, commandNumber } = this;
     const protect = (text: string) => text.replace(/[$`\\]/g, "\\$&");
-    const decoded = yield* expandEscapes(shell, shorten(template), commandNumber, protect);
+    const decoded = yield* expandPromptEscapes(shell, shorten(template), commandNumber, protect);
     let prompt = shorten(yield* expandPrompt(shell, decoded));
     // The name may also have come in through $PWD.
     if (!/(?<!\\)[$`]/.test(decoded)) return prompt;

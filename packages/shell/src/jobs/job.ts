@@ -3,7 +3,7 @@ import { statusOf, type Signal, type TerminalMode, type WaitResult } from "@penn
 import { sourceText, type Span } from "../syntax/source.js";
 import { describeSignal } from "../text/signal-names.js";
 
-export type JobState = "running" | "stopped" | "done";
+type JobState = "running" | "stopped" | "done";
 
 export class Job {
   /** The number in `%1`. It is 0 until the job goes into the background. */

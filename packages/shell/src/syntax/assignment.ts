@@ -37,7 +37,7 @@ function splitValue(word: Word, offset: number): Omit<Assignment, "name"> | unde
 }
 
 /** What is left of `word` from `offset` in its plain part number `index`. */
-export function sliceWord(word: Word, index: number, offset: number): Word {
+function sliceWord(word: Word, index: number, offset: number): Word {
   const text = plainText(word[index])!.slice(offset);
   const rest = word.slice(index + 1);
   return text === "" ? rest : [textPart(text, false), ...rest];

@@ -60,7 +60,9 @@ export function* parseRedirection(parser: Parser): Task<Redirection> {
   yield* parser.advance();
 
   const target = parser.token;
-  if (target.kind !== "word" && target.kind !== "number") {
+  // In `2>&1>log`, the 1 belongs to the redirection before it.
+  const isDescriptor = target.kind === "number" && operator.endsWith("&");
+  if (target.kind !== "word" && !isDescriptor) {
     throw parser.unexpected(`a word after '${operator}'`);
   }
   if (operator !== "<<" && operator !== "<<-") return { operator, fd, target: target.word };

@@ -28,7 +28,9 @@ const COMMENT = /(?:[^\r\n]+|\r(?!\n))/y;
 const PLAIN_RUN = /[^\\'"`$ \t\r\n&|;()<>]+/y;
 /** What ends a word and leaves it an ordinary one. Before `(`, `<` or `>`, it may be more. */
 const PLAIN_ENDS = " \t\n&|;)";
-const ELEMENT_ASSIGNMENT = /[A-Za-z_]\w*\[(?:[^[\];\n]|\[[^[\];\n]*\])*\]\+?=/y;
+/** The start of `name[i + 1]=value`. The subscript may have a few of its own, as in `a[b[0]]=`. */
+const ELEMENT_ASSIGNMENT = /[A-Za-z_]\w*\[(?:[^[\];\n]*\[[^[\];\n]*\]){0,9}[^[\];\n]*\]\+?=/y;
+/** The start of `[a key]=value`, in an array. */
 const KEYED_ELEMENT = /\[[^[\];\n]*\]\+?=/y;
 const SUBSCRIPT: Context = { stops: "]", closer: "]", brackets: "[]" };
 const ARRAY_START = /^[A-Za-z_]\w*\+?=$/;
@@ -101,10 +103,10 @@ export function isAtProcessSubstitution(source: Source): boolean {
 }
 
 function readOperator(source: Source): string {
-  let operator = "";
-  for (let next; (next = source.peek()) !== "" && OPERATORS.has(operator + next);) {
+  let operator = source.peek();
+  source.advance();
+  for (let next; (next = source.peek()) > " " && OPERATORS.has(operator + next); source.advance()) {
     operator += next;
-    source.advance();
   }
   return operator;
 }

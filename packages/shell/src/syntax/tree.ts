@@ -15,7 +15,7 @@ export type Part =
   /** A `${...}` that makes no sense. It is an error only if it is ever expanded. */
   | { kind: "invalid"; reason: string; isQuoted: boolean };
 
-export interface TextPart {
+interface TextPart {
   kind: "text";
   text: string;
   isQuoted: boolean;

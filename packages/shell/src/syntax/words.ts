@@ -21,7 +21,7 @@ export interface Context {
 
 export const UNQUOTED: Context = { stops: " \t\n&|;()<>" };
 export const HERE_DOCUMENT: Context = { stops: "", escapable: "$`\\" };
-export const DOUBLE_QUOTED: Context = { stops: '"', escapable: '$`\\"', closer: '"' };
+const DOUBLE_QUOTED: Context = { stops: '"', escapable: '$`\\"', closer: '"' };
 
 /** A run of characters that mean nothing in any context. */
 const ORDINARY = /[^\\'"`$ \t\r\n&|;()<>[\]}/:]+/y;

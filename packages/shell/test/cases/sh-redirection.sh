@@ -133,3 +133,5 @@ ${u?}
 E
 #### a trace goes where standard error went before the command
 (set -x; exec 2>new; : a) 2>old; (set -x; true 2>unused & wait) 2>log; cat old new; grep -c true log; wc -c <unused
+#### the number of one redirection is not the file of another
+sh -c 'echo a > 2>f'; echo $?; ls

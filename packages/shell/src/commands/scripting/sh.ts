@@ -60,7 +60,8 @@ function* run(shell: Shell, written: string[]): Task {
   for (let at = 0, short; (short = LONG_OPTIONS.get(args[at] ?? "")); at += short.length) {
     long.add(args.splice(at, 1, ...short)[0]!);
   }
-  const { changes, letters, operands = [] } = readOptionChanges(args, "cils");
+  const { changes, letters, listing, operands = [] } = readOptionChanges(args, "cils");
+  if (listing) throw usageError(`${listing}o needs the name of an option`);
   const readsInput = !letters.has("c") && (letters.has("s") || operands.length === 0);
   const isTerminal = readsInput && (yield* sys.isatty(0)) && (yield* sys.isatty(2));
   shell.isInteractive = letters.has("i") || isTerminal;
