@@ -28,6 +28,19 @@ async function growthOverCalls() {
   return growth;
 }
 
+/** The most that a value holds once 300,000 characters have been added to it one at a time. */
+async function costOfAppending() {
+  const os = await boot();
+  let most = 0;
+  for (const append of ["x=$x.", "x+=.", 'set -- "$1."']) {
+    const before = liveMemory();
+    await os.session().exec(`for ((n = 0; n < 300000; n++)); do ${append}; done`);
+    most = Math.max(most, liveMemory() - before);
+  }
+  await os.shutdown();
+  return most;
+}
+
 async function costOfSystems() {
   const before = liveMemory();
   const systems = [];
@@ -40,4 +53,6 @@ async function costOfSystems() {
   return { perSystem, peak: process.resourceUsage().maxRSS / 1024 };
 }
 
-console.log(JSON.stringify({ growth: await growthOverCalls(), ...(await costOfSystems()) }));
+const growth = await growthOverCalls();
+const appending = await costOfAppending();
+console.log(JSON.stringify({ growth, appending, ...(await costOfSystems()) }));

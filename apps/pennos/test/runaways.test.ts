@@ -12,10 +12,11 @@ function measure(script: string, ...args: string[]) {
   return JSON.parse(execFileSync(process.execPath, command, { timeout: PATIENCE }).toString());
 }
 
-test("a system takes well under a MiB, and calls leave nothing behind", () => {
-  const { perSystem, growth } = measure("measure-memory.js", "50", "3000");
+test("systems and values take little more than they count, and calls leave nothing behind", () => {
+  const { perSystem, growth, appending } = measure("measure-memory.js", "50", "3000");
   expect(perSystem).toBeLessThan(0.7);
   expect(growth).toBeLessThan(1);
+  expect(appending).toBeLessThan(4);
 });
 
 describe("with the default limits and a 768 MiB heap", () => {

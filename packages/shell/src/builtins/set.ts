@@ -7,6 +7,7 @@ import { setPositionals } from "../interpreter/functions.js";
 import { updateJobControl } from "../jobs/control.js";
 import { SET_OPTIONS, setOptionNames, SHOPT_OPTIONS, type SetOption } from "../state/options.js";
 import type { Shell } from "../state/shell.js";
+import { compact } from "../text/compact.js";
 import { onlyOperand, parseCount, printLines, usageError, withOptions } from "./builtin.js";
 import type { Builtin } from "./builtin.js";
 import { listValues } from "./listing.js";
@@ -47,7 +48,8 @@ export const set: Builtin = {
   example: { script: 'set -eu -- one two; echo "$2 $-"', output: "two euc\n" },
   run(shell, args) {
     if (args.length === 0) return printLines(shell, listValues(shell));
-    return args[0] === "--" ? setPositionals(shell, args.slice(1)) : setOptions(shell, args);
+    if (args[0] !== "--") return setOptions(shell, args);
+    setPositionals(shell, args.slice(1).map(compact));
   },
 };
 
@@ -55,7 +57,7 @@ function* setOptions(shell: Shell, args: readonly string[]): Task {
   const { changes, listing, operands } = readOptionChanges(args);
   yield* changeOptions(shell, changes);
   if (shell.isOnlyParsing) shell.jump = { kind: "return" };
-  if (operands) setPositionals(shell, operands);
+  if (operands) setPositionals(shell, operands.map(compact));
   if (!listing) return;
   const lines = setOptionNames().map((name) => {
     const isOn = shell.options[name];

@@ -3,6 +3,7 @@ import type { Sys, Task } from "@pennos/kernel";
 import type { Eventually } from "../interpreter/eventually.js";
 import { BYTES_PER_FIELD } from "../state/memory.js";
 import type { Shell } from "../state/shell.js";
+import { detach } from "../text/compact.js";
 import { escapePattern } from "../text/pattern.js";
 import { widthAt } from "../text/pattern-segment.js";
 
@@ -119,7 +120,7 @@ export class Fields {
   *#splitLong(text: string, ifs: string): Task {
     for (let start = 0, end; start < text.length; start = end) {
       end = start + STRETCH + widthAt(text, start + STRETCH);
-      this.#split(text.slice(start, end), ifs);
+      this.#split(detach(text.slice(start, end), text), ifs);
       yield* this.sys.checkpoint(STRETCH / 32);
     }
   }

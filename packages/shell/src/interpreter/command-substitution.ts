@@ -8,6 +8,7 @@ import { Interrupt } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
 import type { Span } from "../syntax/source.js";
 import { soleCommand, textPart, type Command } from "../syntax/tree.js";
+import { detach } from "../text/compact.js";
 import { compileMembers, startWriters } from "./pipeline.js";
 
 /** Small chunks are joined at this count, since each costs far more than its bytes. */
@@ -36,7 +37,7 @@ function toText(bytes: Uint8Array): string {
   let end = bytes.length;
   while (bytes[end - 1] === NEWLINE) end--;
   const text = decodeText(bytes);
-  const trimmed = text.slice(0, text.length - (bytes.length - end));
+  const trimmed = detach(text.slice(0, text.length - (bytes.length - end)), text);
   return trimmed.includes("\0") ? decodeText(bytes.subarray(0, end).filter(Boolean)) : trimmed;
 }
 

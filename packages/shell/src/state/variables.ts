@@ -95,11 +95,12 @@ export class Variables {
     const old = this.#records.get(name);
     const { memory, options } = this.#shell;
     memory.checkSize(text.length);
-    if (old?.attributes !== PLAIN || typeof old.value !== "string" || options.allexport) {
+    if (old?.attributes !== PLAIN || typeof old.value === "object" || options.allexport) {
       return this.#setInFull(name, text);
     }
-    if (text.length !== old.value.length) memory.add(text.length - old.value.length);
-    this.#records.set(name, { value: text, attributes: PLAIN });
+    const growth = text.length - (old.value?.length ?? 0);
+    if (growth !== 0) memory.add(growth);
+    this.#records.set(name, { value: compact(text), attributes: PLAIN });
   }
 
   #setInFull(name: string, text: string): void {

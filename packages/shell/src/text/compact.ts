@@ -13,7 +13,7 @@ function copyOf(text: string): string {
 }
 
 /**
- * `text`, for keeping in a variable. It is copied by chance, about as often as appending would let
+ * `text`, for keeping as a parameter. It is copied by chance, about as often as appending would let
  * its nodes outweigh it, so that no variable needs a count of its pieces.
  */
 export function compact(text: string): string {
