@@ -14,7 +14,7 @@ export function resume(process: Process): void {
     return;
   }
   if (!step.done || process.state.kind === "zombie") return;
-  process.stack.pop();
+  process.stack = process.stack.slice(0, -1);
   if (process.stack.length > 0) return;
   terminate(process, { kind: "exited", status: toStatus(step.value) });
 }

@@ -67,7 +67,7 @@ export class Scheduler {
 
   /** Under virtual time the host's clock must not decide, or the steps would differ between runs. */
   #needsAttention(): boolean {
-    if (this.#nextClockRead === INTERRUPTED || this.#time.isVirtual) return true;
+    if (this.#nextClockRead === INTERRUPTED || this.#time.isVirtual || !this.#turn) return true;
     if (!this.isTimeUp()) return false;
     this.#nextClockRead = INTERRUPTED;
     return true;
