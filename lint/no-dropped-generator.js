@@ -17,6 +17,8 @@ export default {
 
     return {
       CallExpression(node) {
+        // `pop()` on a stack of generators makes none.
+        if (node.callee.property?.name === "pop") return;
         if (!isDiscarded(node) || (isTest && isVitestCall(node))) return;
         if (isGenerator(services.getTypeAtLocation(node))) {
           context.report({ node, messageId: "dropped" });

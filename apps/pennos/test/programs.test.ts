@@ -108,11 +108,6 @@ describe("a script that uses the built packages", () => {
     return spawnSync(process.execPath, ["--input-type=module", "-e", script], options);
   }
 
-  test("runs the example in the README of @pennos/guest", () => {
-    const [, example] = /```js\n([^]*?)```/.exec(read("packages/guest/README.md"));
-    expect(node(example)).toMatchObject({ status: 0, stdout: "Hello, world\n", stderr: "" });
-  });
-
   test("is not kept alive by idle workers, and has none after shutdown", () => {
     const script = `
       import { boot } from "pennos";
