@@ -148,9 +148,6 @@ importers:
       '@xterm/headless':
         specifier: ^6.0.0
         version: 6.0.0
-      esbuild:
-        specifier: ^0.28.0
-        version: 0.28.2
       fast-check:
         specifier: ^4.0.0
         version: 4.11.1
@@ -166,6 +163,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      esbuild:
+        specifier: ^0.28.0
+        version: 0.28.2
       eslint:
         specifier: ^10.0.0
         version: 10.17.0

@@ -1,13 +1,13 @@
-// Some dependencies install megabytes of source maps and other builds, of which we use one file.
-// A package names those in `inlinedDependencies`, and ships just the code that it calls.
-import { readFileSync } from "node:fs";
+// Node takes longer to find and link a hundred modules than to run them, so each entry of a package
+// ships as one module, with shared chunks. It also takes in the packages in `inlinedDependencies`:
+// those install megabytes of source maps and other builds, of which we use one file.
 import { builtinModules } from "node:module";
+import * as esbuild from "esbuild";
 
-/** Rewrites these modules of `dist/`, so that they hold all they import but `dependencies`. */
-export async function inlineDependencies(esbuild, modules) {
-  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+/** Rewrites a package's entries in `dist/`, or else its `inlinedModules`, to hold what they import. */
+export async function inlineImports({ exports, dependencies, inlinedModules }) {
   await esbuild.build({
-    entryPoints: modules,
+    entryPoints: inlinedModules ?? Object.values(exports).map((entry) => entry.default),
     outbase: "dist",
     outdir: "dist",
     allowOverwrite: true,
