@@ -28,6 +28,13 @@ describe("running a command or a script", () => {
     expect({ stdout, stderr }).toEqual({ stdout: "o1\ne1\no2\ne2\ny\n", stderr: "" });
   });
 
+  test("a standard input that cannot be read is an error, and not an empty file", () => {
+    const directory = fs.openSync(scratch(), "r");
+    const result = pennos(["--memory", "-c", "cat"], { stdio: [directory, "pipe", "pipe"] });
+    fs.closeSync(directory);
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/^cat: -: /) });
+  });
+
   test("nothing of the host's environment is visible", () => {
     const { stdout } = pennos(["--memory", "--user", "root", "-c", "echo $USER [$SECRET]"], {
       env: { SECRET: "x" },
@@ -170,7 +177,7 @@ describe("bad input", () => {
     [["--mount", "here"], 2, "HOST:GUEST"],
     [["disk.img"], 2, "--memory"],
     [["--login", "--user", "root"], 2, "--login"],
-    [["-c"], 2, "-c"],
+    [["-c"], 2, "'-c"],
     [["--user", "zed"], 1, "zed"],
     [["--mount", "/no/such:/mnt"], 1, "/no/such"],
     [["--log", "/no/such/log"], 1, "/no/such/log"],

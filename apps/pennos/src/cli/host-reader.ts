@@ -5,7 +5,7 @@ const CHUNK_SIZE = 65536;
 
 /** The host's standard input, when it is not a terminal. It is left alone until a process reads. */
 export function hostReader(): HostInput {
-  let isFile: boolean | undefined;
+  let mayWait: boolean | undefined;
   let chunks: AsyncIterator<Uint8Array, undefined> | undefined;
 
   function readFile(): Uint8Array | null {
@@ -23,6 +23,12 @@ export function hostReader(): HostInput {
 
   return {
     holdsVirtualTime: true,
-    read: () => ((isFile ??= fstatSync(0).isFile()) ? readFile() : readStream()),
+    read: () => ((mayWait ??= isStream()) ? readStream() : readFile()),
   };
+}
+
+/** Not a directory or a disk, for which `process.stdin` would pretend that the input is empty. */
+function isStream(): boolean {
+  const status = fstatSync(0);
+  return !(status.isFile() || status.isDirectory() || status.isBlockDevice());
 }

@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
+import { failureOf } from "@pennos/fat/internal";
 import type { HostOutput } from "@pennos/kernel";
 
 const BATCH_SIZE = 65536;
@@ -45,7 +46,7 @@ export class HostWriter implements HostOutput {
     this.#send();
     await this.#sending;
     if (this.#failure && !this.#isFailureKnown && this.#failure.code !== "EPIPE") {
-      throw new Error(`write error: ${this.#failure.message}`);
+      throw failureOf("write error", this.#failure);
     }
   }
 

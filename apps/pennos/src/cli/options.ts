@@ -62,7 +62,8 @@ export function parseOptions(args: string[]): Options {
     return interpret(args);
   } catch (error) {
     // Node's own messages go on to give advice that is meant for programmers.
-    throw new UsageError((error as Error).message.split(/\.\s/)[0]);
+    const [message = ""] = (error as Error).message.split(/\.\s/);
+    throw new UsageError(message.replace("'--c ", "'-c "));
   }
 }
 
