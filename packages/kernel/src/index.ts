@@ -12,6 +12,7 @@ export type { Job, StartOptions } from "./start.js";
 
 // Writing a program: the core calls
 export type { OpenOptions } from "./calls/files.js";
+export type { Resource, ResourceLimit } from "./calls/resources.js";
 export type { MountInfo, SystemInfo } from "./calls/system.js";
 export type { DirectoryEntry, FileType, Stat } from "./fs/inode.js";
 export type { HeldDirectory, Path } from "./fs/path.js";

@@ -6,6 +6,7 @@ import { waitFor } from "./calls/host.js";
 import { invoke } from "./calls/invoke.js";
 import * as paths from "./calls/paths.js";
 import * as processes from "./calls/processes.js";
+import * as resources from "./calls/resources.js";
 import * as signals from "./calls/signals.js";
 import * as system from "./calls/system.js";
 import * as terminal from "./calls/terminal.js";
@@ -133,6 +134,13 @@ export class Sys {
   setCredentials(credentials: Credentials): Task {
     return invoke(this.#process, processes.setCredentials, credentials);
   }
+  resourceLimit(resource: resources.Resource): Task<resources.ResourceLimit> {
+    return invoke(this.#process, resources.resourceLimit, resource);
+  }
+  /** For this process and its later children. Only root may raise a hard limit. */
+  setResourceLimit(resource: resources.Resource, limit: resources.ResourceLimit): Task {
+    return invoke(this.#process, resources.setResourceLimit, resource, limit);
+  }
 
   // Signals and time
 
@@ -210,18 +218,15 @@ export class Sys {
   descriptors(): Task<number[]> {
     return invoke(this.#process, files.listDescriptors);
   }
-  descriptorLimit(): Task<number> {
-    return invoke(this.#process, files.descriptorLimit);
-  }
-  /** For this process and its later children; at most the system's limit. */
-  setDescriptorLimit(limit: number): Task {
-    return invoke(this.#process, files.setDescriptorLimit, limit);
-  }
 
   // Paths
 
   stat(path: Path): Task<Stat> {
     return invoke(this.#process, paths.stat, path);
+  }
+  /** Like `stat`, but gives undefined if the last name is missing, which costs less than an error. */
+  tryStat(path: Path, link?: LinkOptions): Task<Stat | undefined> {
+    return invoke(this.#process, paths.tryStat, path, link);
   }
   lstat(path: Path): Task<Stat> {
     return invoke(this.#process, paths.lstat, path);

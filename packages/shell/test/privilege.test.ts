@@ -39,7 +39,7 @@ test("a low descriptor limit cannot hide the shadow file from sudo", async () =>
   const { kernel } = await bootAccounts({ ada: "pw" });
   for (let limit = 3; limit < 7; limit++) {
     const program: Program = function* ({ sys }) {
-      yield* sys.setDescriptorLimit(limit);
+      yield* sys.setResourceLimit("descriptors", { soft: limit, hard: limit });
       return yield* sys.exec("/bin/sudo", ["sudo", "true"]);
     };
     expect(await kernel.start(program).status).toBe(1);
@@ -60,6 +60,7 @@ describe("passwd", () => {
   test.for([
     "umask 777; passwd",
     "umask 0; passwd",
+    "ulimit -f 0; passwd",
     "passwd >&- 2>&-",
     "ln -s /bin/passwd 'a b'; './a b'",
   ])("%s leaves a sound shadow file", async (line) => {

@@ -111,16 +111,6 @@ export function listDescriptors({ descriptors }: Process): number[] {
   return descriptors.list();
 }
 
-export function descriptorLimit({ descriptors }: Process): number {
-  return descriptors.limit;
-}
-
-export function setDescriptorLimit({ descriptors, kernel }: Process, limit: number): void {
-  checkCount(limit);
-  if (limit > kernel.limits.descriptors) throw new SystemError("EPERM");
-  descriptors.limit = limit;
-}
-
 export function* read(
   process: Process,
   fd: number,
@@ -147,7 +137,7 @@ export function* write(process: Process, fd: number, bytes: Uint8Array): Task<nu
     while (written < bytes.length) {
       const queue = file.writeBlocker?.(bytes.length - written);
       if (queue) yield* sleepHolding(process, queue, bytes.length);
-      else written += file.write(written === 0 ? bytes : bytes.subarray(written));
+      else written += file.write(withinSizeLimit(process, file, bytes, written));
     }
   } catch (error) {
     if (!(error instanceof SystemError)) throw error;
@@ -156,6 +146,19 @@ export function* write(process: Process, fd: number, bytes: Uint8Array): Task<nu
   }
   chargeFor(process, written);
   return written;
+}
+
+/** As much of `bytes`, from `start` on, as the process may write to `file`. */
+function withinSizeLimit(process: Process, file: OpenFile, bytes: Uint8Array, start: number) {
+  const position = file.writePosition?.();
+  const room = position === undefined ? Infinity : process.resourceLimits.fileSize.soft - position;
+  if (room <= 0) throw tooLarge(process);
+  return start === 0 && bytes.length <= room ? bytes : bytes.subarray(start, start + room);
+}
+
+function tooLarge(process: Process): SystemError {
+  sendSignal(process, "SIGXFSZ");
+  return new SystemError("EFBIG");
 }
 
 export function* poll(process: Process, fd: number, timeout: number): Task<boolean> {
@@ -179,6 +182,9 @@ export function truncate(process: Process, fd: number, size: number): void {
   const file = fileFor(process, fd, "write");
   checkCount(size);
   if (!file.truncate) throw new SystemError("EINVAL");
+  if (size > Math.max(process.resourceLimits.fileSize.soft, file.stat().size)) {
+    throw tooLarge(process);
+  }
   file.truncate(size);
 }
 

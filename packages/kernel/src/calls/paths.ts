@@ -4,7 +4,7 @@ import type { DirectoryEntry, Inode, NewFile, Stat } from "../fs/inode.js";
 import { isDotName } from "../fs/mounts.js";
 import { HeldDirectory, textOf, type LinkOptions, type Path } from "../fs/path.js";
 import { checkAccess, checkRemoval, EXECUTE, READ, WRITE } from "../fs/permissions.js";
-import { checkPath, locate, resolve, type Location } from "../fs/resolve.js";
+import { checkPath, locate, resolve, tryResolve, type Location } from "../fs/resolve.js";
 import type { Process } from "../process/process.js";
 
 const SETGID = 0o2000;
@@ -16,6 +16,10 @@ export interface RenameOptions {
 
 export function stat(process: Process, path: Path): Stat {
   return resolve(process, path).stat();
+}
+
+export function tryStat(process: Process, path: Path, link?: LinkOptions): Stat | undefined {
+  return tryResolve(process, path, link?.follow)?.stat();
 }
 
 export function lstat(process: Process, path: Path): Stat {

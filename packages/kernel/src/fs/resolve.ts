@@ -25,12 +25,17 @@ export interface Location {
 
 /** The file at `path`. A link at its end is followed unless `follow` is false. */
 export function resolve(process: Process, path: Path, follow = true): Inode {
-  const { inode } = locate(process, path, follow || textOf(path).endsWith("/"));
+  const inode = tryResolve(process, path, follow);
   if (!inode) throw new SystemError("ENOENT");
   return inode;
 }
 
 /** Like `resolve`, but the last name need not exist. */
+export function tryResolve(process: Process, path: Path, follow = true): Inode | undefined {
+  return locate(process, path, follow || textOf(path).endsWith("/")).inode;
+}
+
+/** Walks `path` a name at a time. The last need not exist. */
 export function locate(process: Process, path: Path, follow: boolean): Location {
   const { mounts } = process.kernel;
   const text = textOf(path);

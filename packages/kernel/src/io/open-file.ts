@@ -31,6 +31,8 @@ export abstract class OpenFile {
 
   readBlocker?(reader: Process): WaitQueue | undefined;
   writeBlocker?(length: number): WaitQueue | undefined;
+  /** Where in a regular file the next write would start. */
+  writePosition?(): number;
   seek?(offset: number, whence: Whence): number;
   truncate?(size: number): void;
 

@@ -47,10 +47,14 @@ export class RegularFile extends OpenFile {
 
   override write(bytes: Uint8Array): number {
     if (!this.#contents.write) throw new SystemError("EROFS");
-    if (this.access.append) this.#offset = this.#contents.size();
+    this.#offset = this.writePosition();
     const written = this.#contents.write(this.#offset, bytes);
     this.#offset += written;
     return written;
+  }
+
+  override writePosition(): number {
+    return this.access.append ? this.#contents.size() : this.#offset;
   }
 
   override seek(offset: number, whence: Whence): number {

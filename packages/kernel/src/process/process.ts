@@ -1,3 +1,4 @@
+import type { Resource, ResourceLimit } from "../calls/resources.js";
 import type { Inode } from "../fs/inode.js";
 import { DescriptorTable } from "../io/descriptors.js";
 import type { KernelParts } from "../kernel.js";
@@ -60,6 +61,7 @@ export class Process {
   credentials: Credentials;
   cwd: Inode;
   umask: number;
+  resourceLimits: Readonly<Record<Resource, ResourceLimit>>;
   readonly descriptors: DescriptorTable;
   readonly signals: SignalState;
   alarm: Timer | undefined;
@@ -91,6 +93,10 @@ export class Process {
     this.credentials = parent?.credentials ?? ROOT;
     this.cwd = parent?.cwd ?? kernel.mounts.root;
     this.umask = parent?.umask ?? 0o022;
+    this.resourceLimits = parent?.resourceLimits ?? {
+      descriptors: { soft: kernel.limits.descriptors, hard: kernel.limits.descriptors },
+      fileSize: { soft: Infinity, hard: Infinity },
+    };
     this.descriptors = parent?.descriptors.copy() ?? new DescriptorTable(kernel.limits.descriptors);
     this.signals = new SignalState(parent?.signals);
   }

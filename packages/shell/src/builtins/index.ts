@@ -13,10 +13,11 @@ import { kill } from "./kill.js";
 import { builtinOnly, command, hash, type } from "./lookup.js";
 import { printf } from "./printf.js";
 import { mapfile, read, readarray } from "./read.js";
-import { times, ulimit, umask } from "./resources.js";
+import { times, umask } from "./resources.js";
 import { set, shift, shopt } from "./set.js";
 import { alwaysFalse, alwaysTrue, bracket, test } from "./test.js";
 import { trap } from "./trap.js";
+import { ulimit } from "./ulimit.js";
 
 /** Every built-in, by name. */
 export const builtins: ReadonlyMap<string, Builtin> = new Map(

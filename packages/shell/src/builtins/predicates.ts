@@ -75,7 +75,7 @@ function isSet(shell: Shell, text: string): boolean {
 
 function* testFile({ sys }: Shell, operator: string, path: string): Task<boolean> {
   const isLink = operator === "-h" || operator === "-L";
-  const stat = yield* unlessError(isLink ? sys.lstat(path) : sys.stat(path));
+  const stat = yield* unlessError(sys.tryStat(path, { follow: !isLink }));
   if (!stat) return false;
   if (operator === "-O") return stat.uid === (yield* sys.credentials()).euid;
   if (operator === "-G") return stat.gid === (yield* sys.credentials()).gid;

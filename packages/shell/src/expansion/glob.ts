@@ -76,6 +76,8 @@ function* list({ sys }: Shell, directory: string, showsHidden: boolean): Task<Di
 
 function* existing({ sys }: Shell, paths: readonly string[]): Task<string[]> {
   const found = [];
-  for (const path of paths) if (yield* unlessError(sys.lstat(path))) found.push(path);
+  for (const path of paths) {
+    if (yield* unlessError(sys.tryStat(path, { follow: false }))) found.push(path);
+  }
   return found;
 }

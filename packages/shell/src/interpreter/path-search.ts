@@ -54,5 +54,5 @@ export function* findFiles(
 }
 
 export function* isFile({ sys }: Shell, path: string): Task<boolean> {
-  return (yield* unlessError(sys.stat(path)))?.type === "file";
+  return (yield* unlessError(sys.tryStat(path)))?.type === "file";
 }

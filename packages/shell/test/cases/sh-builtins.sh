@@ -77,6 +77,13 @@ printf '1\n2\n3\n' >f; { read x; cat; } <f; cat f | { read x; read y; cat; }
 readonly r; echo a | { read r 2>/dev/null || echo refused; }
 #### umask in octal and in letters
 umask 027; umask; umask -S; umask g+w,o=r; umask; umask a-x; umask; touch f; ls -l f | cut -c1-10; umask 9 2>/dev/null || echo refused
+#### ulimit -f ends a writer at the limit
+(ulimit -f 2; ulimit; seq 1000 >f; echo $?; seq 1000 | wc -c) 2>/dev/null; wc -c <f
+#### with SIGXFSZ ignored, a write past ulimit -f fails
+(trap '' XFSZ; ulimit -f 1; seq 1000 >>f; echo $?; truncate -s 513 g; echo $?) 2>/dev/null; wc -c <f
+#### a soft limit rises only as far as the hard one
+ulimit -f 8; ulimit -S -f 4; ulimit -f; ulimit -H -f; ulimit -S -f 8; ulimit -f
+ulimit -S -f 9 2>/dev/null || echo refused; ulimit -H -f 2 2>/dev/null || echo refused
 #### ulimit lowers the limit on descriptors
 ulimit -n 20; ulimit -n; sh -c 'ulimit -n'; ulimit -f
 #### test decides by the number of arguments

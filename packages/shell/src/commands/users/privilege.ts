@@ -13,8 +13,10 @@ const HARMLESS_VALUE = /^[\w.,:/<>+-]{0,100}$/;
 
 /** Makes the process fit to hold privilege. It must come before any file is opened. */
 export function* distrustCaller(sys: Sys): Task {
-  // With too few descriptors, opening a file would fail at a point of the caller's choosing.
-  yield* sys.setDescriptorLimit(sys.limits.descriptors);
+  // Under a low limit, an open or a write would fail at a point of the caller's choosing.
+  const { descriptors } = sys.limits;
+  yield* sys.setResourceLimit("descriptors", { soft: descriptors, hard: descriptors });
+  yield* sys.setResourceLimit("fileSize", { soft: Infinity, hard: Infinity });
   const inherited = yield* sys.descriptors();
   for (const fd of inherited) if (fd >= STANDARD_DESCRIPTORS) yield* sys.close(fd);
   // A file that took the place of a closed stream would have messages written into it.

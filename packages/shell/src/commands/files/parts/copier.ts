@@ -186,7 +186,11 @@ export class Copier implements Visitor {
   *#inTheWay({ path, place }: NamedFile, writesThrough: boolean): Task<Stat | undefined> {
     if (this.#filling.at(-1)?.isNew) return undefined;
     const { sys } = this.context;
-    const entry = yield* step("cannot stat", path, unlessError(sys.lstat(place), "ENOENT"));
+    const entry = yield* step(
+      "cannot stat",
+      path,
+      unlessError(sys.tryStat(place, { follow: false }), "ENOENT"),
+    );
     if (!writesThrough || entry?.type !== "symlink") return entry;
     const file = yield* step("cannot stat", path, unlessError(sys.stat(place), "ENOENT"));
     if (!file) throw new FileError(`not writing through dangling symlink ${quote(path)}`);
