@@ -43,8 +43,7 @@ export class Codes {
    */
   fetch(from: number, to: number, { keys, isDescending }: Criterion, depth: number): void {
     const { order } = this;
-    const { offsets } = keys;
-    const { bytes } = keys.builder;
+    const { bytes, offsets } = keys;
     const codes = this.#codes;
     const starts = this.#spareOrder;
     const ends = this.#spareCodes;

@@ -4,16 +4,20 @@ import type { CommandContext } from "../../../command/context.js";
 import { orQuit } from "../../../command/errors.js";
 import { quoteIfNeeded } from "../../../command/quote.js";
 import { ByteBuilder } from "../../../io/byte-builder.js";
+import { joinChunks } from "../../../io/chunks.js";
 import { Lines } from "../../../io/lines.js";
 import type { Reader } from "../../../io/reader.js";
-import { gather, type Runs } from "../../../io/runs.js";
+import { costOf } from "../../../io/reservation.js";
 import { bytesOf, compareSpans, spanOf, type Span } from "../../../io/span.js";
+import { gather, type Runs } from "../../../text/runs.js";
 import type { Criterion } from "./codes.js";
 import { DUPLICATE, sortedOrder } from "./radix-sort.js";
 import { SpanList } from "./span-list.js";
 import type { Encoder } from "./text-keys.js";
 
+/** The most bytes and lines that are gathered at a time. A longer line goes by itself. */
 const CHUNK_SIZE = 65536;
+const CHUNK_LINES = 2048;
 
 /** What the options ask for. */
 export interface Plan {
@@ -33,12 +37,13 @@ interface KeyedLine {
 
 export function* sortFiles(context: CommandContext, paths: string[], plan: Plan): Task {
   const { sys, stdout } = context;
-  const lines = new SpanList(sys, plan.delimiter);
+  const chunks: Uint8Array[] = [];
   for (const path of paths) {
     const input = yield* open(context, path);
-    yield* orQuit(readFailure(path), load(input, lines));
+    yield* orQuit(readFailure(path), load(input, plan.delimiter, chunks));
     if (input !== context.stdin) yield* input.close();
   }
+  const lines = yield* SpanList.ofLines(sys, chunks, plan.delimiter);
   const order = yield* sortedOrder(sys, yield* criterionFor(sys, lines, plan), plan.unique);
 
   if (plan.output !== undefined) {
@@ -46,31 +51,30 @@ export function* sortFiles(context: CommandContext, paths: string[], plan: Plan)
   }
   for (let place = 0; place < order.length;) {
     const runs: Runs = [];
-    place = takeLines(lines, order, place, runs);
-    stdout.put(gather(lines.builder.bytes, runs));
-    yield* stdout.flush();
+    place = takeLines(lines.offsets, order, place, runs);
+    stdout.put(gather(lines.bytes, runs));
+    if (stdout.isFull) yield* stdout.flush();
   }
 }
 
-function* load(input: Reader, lines: SpanList): Task {
-  for (let chunk; (chunk = yield* input.readWholeLines(lines.delimiter));) lines.addLines(chunk);
+/** Adds the input to `chunks`, with a delimiter after its last line if that lacks one. */
+function* load(input: Reader, delimiter: number, chunks: Uint8Array[]): Task {
+  for (let chunk; (chunk = yield* input.readWholeLines(delimiter));) {
+    input.sys.reserve(costOf(chunk));
+    chunks.push(chunk.at(-1) === delimiter ? chunk : joinChunks([chunk, Uint8Array.of(delimiter)]));
+  }
 }
 
 function* criterionFor(sys: Sys, lines: SpanList, { encode, lastResort }: Plan): Task<Criterion> {
   const byLine = { keys: lines, isDescending: lastResort === "descending", tieBreaker: undefined };
   if (!encode) return byLine;
-  const keys = new SpanList(sys, 0, lines.length);
-  for (let index = 0; index < lines.length; index++) {
-    encode(lines.at(index), keys.builder);
-    keys.endItem();
-    if (sys.isDue()) yield* sys.checkpoint();
-  }
+  const keys = yield* lines.map(sys, encode);
   return { keys, isDescending: false, tieBreaker: lastResort && byLine };
 }
 
 /** Adds to `runs` a chunk's worth of lines, from `place` in the order. Returns the next place. */
-function takeLines({ offsets }: SpanList, order: Uint32Array, place: number, runs: Runs): number {
-  for (let length = 0; place < order.length; place++) {
+function takeLines(offsets: Uint32Array, order: Uint32Array, place: number, runs: Runs): number {
+  for (let length = 0; place < order.length && runs.length < 2 * CHUNK_LINES; place++) {
     const index = order[place]!;
     if (index === DUPLICATE) continue;
     length += offsets[index + 1]! - offsets[index]!;

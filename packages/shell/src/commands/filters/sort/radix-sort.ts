@@ -14,8 +14,11 @@ import { CODE_BYTES, Codes, DIGIT_BITS, DIGIT_MASK, type Criterion } from "./cod
 export const DUPLICATE = 0xffffffff;
 
 const SMALL_GROUP = 48;
-/** How many keys are handled between two preemption points. */
-const SLICE = 4096;
+/**
+ * How many keys are handled between two preemption points. With thousands, V8 would compile each
+ * loop during its first call, before it knows the types in the lines above it, and then start over.
+ */
+const SLICE = 256;
 const KEYS_PER_STEP = 64;
 
 interface Group {

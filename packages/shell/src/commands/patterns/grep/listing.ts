@@ -1,6 +1,6 @@
 import { decodeText, type Sys, type Task } from "@pennos/kernel";
 import { Reservation } from "../../../io/reservation.js";
-import { gather, type Runs } from "../../../io/runs.js";
+import { gather, type Runs } from "../../../text/runs.js";
 import type { Block } from "./block.js";
 import type { Line, Printer, Source } from "./printer.js";
 

@@ -2,7 +2,7 @@ import type { Task } from "@pennos/kernel";
 import type { CommandContext } from "../../../command/context.js";
 import { NEWLINE } from "../../../io/chunks.js";
 import type { Reader } from "../../../io/reader.js";
-import type { Runs } from "../../../io/runs.js";
+import type { Runs } from "../../../text/runs.js";
 import { Block } from "./block.js";
 import { Listing } from "./listing.js";
 import type { Printer, Source } from "./printer.js";

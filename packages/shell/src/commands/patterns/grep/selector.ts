@@ -1,5 +1,5 @@
 import type { Sys, Task } from "@pennos/kernel";
-import type { Runs } from "../../../io/runs.js";
+import type { Runs } from "../../../text/runs.js";
 import type { QuickMatcher } from "../../../regex/matcher.js";
 import { PatternList } from "../../../regex/pattern-list.js";
 import { Prefilter } from "../../../regex/prefilter.js";
