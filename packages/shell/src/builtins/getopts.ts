@@ -2,7 +2,7 @@ import { quote } from "../command/quote.js";
 import { warn } from "../interpreter/report.js";
 import { Positionals } from "../state/positionals.js";
 import type { Shell } from "../state/shell.js";
-import { widthAt } from "../text/pattern-segment.js";
+import { widthAt } from "../text/characters.js";
 import { checkName, usageError, withoutDashes, type Builtin } from "./builtin.js";
 
 export const getopts: Builtin = {

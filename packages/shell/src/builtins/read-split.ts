@@ -3,7 +3,7 @@ import type { Task } from "@pennos/kernel";
 import { isSeparator, isSpace } from "../expansion/fields.js";
 import { BYTES_PER_FIELD } from "../state/memory.js";
 import type { Shell } from "../state/shell.js";
-import { widthAt } from "../text/pattern-segment.js";
+import { widthAt } from "../text/characters.js";
 
 /** At most `most` fields. Unless `isRaw`, a backslash makes the next character an ordinary one. */
 export function* splitRecord(

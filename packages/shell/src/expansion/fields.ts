@@ -3,9 +3,9 @@ import type { Sys, Task } from "@pennos/kernel";
 import type { Eventually } from "../interpreter/eventually.js";
 import { BYTES_PER_FIELD } from "../state/memory.js";
 import type { Shell } from "../state/shell.js";
+import { widthAt } from "../text/characters.js";
 import { detach } from "../text/compact.js";
 import { escapePattern } from "../text/pattern.js";
-import { widthAt } from "../text/pattern-segment.js";
 
 export const DEFAULT_IFS = " \t\n";
 

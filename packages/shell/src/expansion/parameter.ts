@@ -5,10 +5,11 @@ import { ShellError } from "../state/errors.js";
 import { weighFields } from "../state/memory.js";
 import type { Shell } from "../state/shell.js";
 import { NAME, type Operation, type ParameterPart, type Word } from "../syntax/tree.js";
+import { countCharacters } from "../text/characters.js";
 import { compileEdit } from "./edits.js";
 import { arrayOf, compileLookup, compilePlace, listKind } from "./lookup.js";
 import type { Lookup, Value } from "./lookup.js";
-import { compileSlice, countCharacters } from "./slice.js";
+import { compileSlice } from "./slice.js";
 import { compileText } from "./text.js";
 
 type Default = Extract<Operation, { kind: "default" }>;

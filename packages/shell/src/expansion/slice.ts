@@ -3,21 +3,12 @@ import { after, type Eventually } from "../interpreter/eventually.js";
 import { ShellError } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
 import type { Operation, ParameterPart } from "../syntax/tree.js";
+import { countCharacters, skipCharacters } from "../text/characters.js";
 import { detach } from "../text/compact.js";
-import { widthAt } from "../text/pattern-segment.js";
 import { compileArithmetic } from "./arithmetic.js";
 import { arrayOf, type Value } from "./lookup.js";
 
 export type Change = (value: Value, shell: Shell) => Eventually<Value>;
-
-const HIGH_SURROGATE = /[\ud800-\udbff]/;
-
-export function countCharacters(text: string): number {
-  if (!HIGH_SURROGATE.test(text)) return text.length;
-  let count = 0;
-  for (let at = 0; at < text.length; at += widthAt(text, at)) count++;
-  return count;
-}
 
 export function compileSlice(
   part: ParameterPart,
@@ -43,12 +34,6 @@ function sliceText(text: string, offset: number, length: number): string {
   if (count === text.length) return detach(text.slice(start, end), text);
   const from = skipCharacters(text, 0, start);
   return detach(text.slice(from, skipCharacters(text, from, end - start)), text);
-}
-
-function skipCharacters(text: string, from: number, count: number): number {
-  let at = from;
-  for (let left = count; left > 0 && at < text.length; left--) at += widthAt(text, at);
-  return at;
 }
 
 /** The positional parameters are numbered from `$0`, and an array's elements by their indexes. */

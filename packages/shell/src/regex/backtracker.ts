@@ -6,9 +6,10 @@
  * tried twice at one position, and the time is linear. With them, a budget bounds it instead.
  */
 import type { Sys, Task } from "@pennos/kernel";
+import { nextIndex } from "../text/characters.js";
 import { RegexError } from "./error.js";
 import type { Program } from "./instructions.js";
-import { matchAt, nextIndex, type Match, type Matcher } from "./matcher.js";
+import { matchAt, type Match, type Matcher } from "./matcher.js";
 import { Trail } from "./trail.js";
 
 /** The most instructions that one search with back-references may run. */

@@ -1,7 +1,7 @@
 /* Bracket expressions: `[a-z]`, `[^[:space:]]`, `[[.-.]]`. A backslash is ordinary in them. */
-import { characterClass, type CharacterSet } from "./character-set.js";
+import { characterClass, type CharacterSet } from "../text/character-set.js";
+import { nextIndex } from "../text/characters.js";
 import { RegexError } from "./error.js";
-import { nextIndex } from "./matcher.js";
 
 const UNMATCHED = "Unmatched [, [^, [:, [., or [=";
 

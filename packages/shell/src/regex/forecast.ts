@@ -5,11 +5,11 @@
  * The walk goes from the pattern's end to its start. A choice is harmless when the next character
  * settles it, since a wrong turn then fails at once. Any other multiplies the work that follows.
  */
-import type { CharacterSet } from "./character-set.js";
+import type { CharacterSet } from "../text/character-set.js";
 import { spine, type Node, type Repeat } from "./tree.js";
 
 /** What is known about the rest of the pattern, from some point on. */
-export interface Forecast {
+interface Forecast {
   /** The most comparisons that it can take. */
   readonly work: number;
   /** Whether the first match that backtracking finds is also the longest. */

@@ -3,7 +3,7 @@ import { translate } from "./translate.js";
 import type { Node, Repeat } from "./tree.js";
 
 /** Each goes on to `next`. Slots hold positions: two for each group, then one for some loops. */
-export type Instruction =
+type Instruction =
   | { readonly kind: "match" }
   | { readonly kind: "probe"; readonly probe: Probe; readonly next: number }
   | { readonly kind: "save"; readonly slot: number; readonly next: number }
@@ -14,7 +14,7 @@ export type Instruction =
   | { readonly kind: "moved"; readonly slot: number; readonly next: number; other: number };
 
 /** Tests one character or assertion. RegExp does it, so that all engines mean the same by them. */
-export class Probe {
+class Probe {
   #regExp: RegExp | undefined;
   /** For each ASCII character that has been tried, whether it matches. */
   readonly #known: (boolean | undefined)[] | undefined;

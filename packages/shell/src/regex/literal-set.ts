@@ -104,8 +104,9 @@ export class LiteralSet implements QuickMatcher {
 
   #hashAt(text: string, start: number): number {
     let hash = 0;
-    for (let at = start; at < start + this.#window; at++)
+    for (let at = start; at < start + this.#window; at++) {
       hash = this.#roll(hash, this.#unit(text, at));
+    }
     return hash;
   }
 

@@ -20,8 +20,3 @@ export interface QuickMatcher extends Matcher {
 export function matchAt(index: number, groups: (string | undefined)[]): Match {
   return Object.assign(groups as [string], { index });
 }
-
-/** Where the character after the one at `index` starts. */
-export function nextIndex(text: string, index: number): number {
-  return index + ((text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1);
-}

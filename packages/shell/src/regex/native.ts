@@ -36,7 +36,6 @@ export class NativeEngine {
   private constructor(root: Node, ignoreCase: boolean) {
     this.#root = root;
     this.#ignoreCase = ignoreCase;
-
     this.#ascii = new RegExp(translate(root, "ascii"), ignoreCase ? "giu" : "gu");
     this.#needsUnicode = contains(root, usesUnicodeClass);
     this.#hasPosixGroups = !contains(root, forgetsGroups);

@@ -1,15 +1,15 @@
 /* POSIX basic and extended syntax, with GNU's escapes and GNU's messages. */
-import type { Locale } from "../text/locale.js";
-import { parseBracket } from "./bracket.js";
 import {
   characterClass,
   negate,
   setOf,
   wordCharacters,
   type CharacterSet,
-} from "./character-set.js";
+} from "../text/character-set.js";
+import { nextIndex } from "../text/characters.js";
+import type { Locale } from "../text/locale.js";
+import { parseBracket } from "./bracket.js";
 import { RegexError } from "./error.js";
-import { nextIndex } from "./matcher.js";
 import * as tree from "./tree.js";
 import type { Assertion, Node } from "./tree.js";
 

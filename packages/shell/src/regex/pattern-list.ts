@@ -49,8 +49,9 @@ export class PatternList implements QuickMatcher {
   ) {}
 
   *test(text: string): Task<boolean> {
-    for (const matcher of yield* this.#candidates(text, 0))
+    for (const matcher of yield* this.#candidates(text, 0)) {
       if (yield* matcher.test(text)) return true;
+    }
     return false;
   }
 

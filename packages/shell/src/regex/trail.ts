@@ -35,7 +35,6 @@ export class Trail {
       stack[this.#height - 1] = value;
       return;
     }
-
     stack[this.#height++] = tag;
     stack[this.#height++] = value;
     stack[this.#height++] = value;

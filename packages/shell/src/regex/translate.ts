@@ -1,11 +1,11 @@
 /* Writes a tree in the syntax of RegExp with the `u` flag. re2js reads the same, less lookaround. */
-import { negate, wordCharacters, type CharacterSet } from "./character-set.js";
+import { negate, wordCharacters, type CharacterSet } from "../text/character-set.js";
 import type { Assertion, Node } from "./tree.js";
 
 const MAX_CLASSES = 100;
 
 /** What is written for "ascii" is right only on ASCII text, but is far quicker to compile. */
-export type Alphabet = "ascii" | "unicode";
+type Alphabet = "ascii" | "unicode";
 
 export function translate(node: Node, alphabet: Alphabet = "unicode"): string {
   const inner = (part: Node) => translate(part, alphabet);
@@ -37,6 +37,8 @@ export function isQuickToCompile(source: string): boolean {
 function translateSet({ isNegated, ranges, unicode }: CharacterSet, alphabet: Alphabet): string {
   let members = ranges.map(([first, last]) => `${escape(first)}-${escape(last)}`).join("");
   if (alphabet === "unicode") members += unicode;
+  // re2js does not read `[^]`.
+  if (isNegated && members === "") return "[\\s\\S]";
   return isNegated ? `[^${members}]` : `[${members}]`;
 }
 

@@ -1,5 +1,5 @@
 /* The syntax tree of a pattern. Every node knows its measures, so nothing walks it to find them. */
-import type { CharacterSet } from "./character-set.js";
+import type { CharacterSet } from "../text/character-set.js";
 
 export type Assertion =
   | "textStart"

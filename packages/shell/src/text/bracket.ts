@@ -1,25 +1,9 @@
 /* Bracket expressions in shell patterns: `[a-z]`, `[!0-9]`, `[[:alpha:]_]`. */
 import { CommandError } from "../command/errors.js";
+import { characterClass, wordCharacters } from "./character-set.js";
 
 /** Whether one character, given as its code point, is in a set. */
 export type CharacterTest = (code: number) => boolean;
-
-/** The classes of C.UTF-8. They are sources, because compiling them all would slow the start. */
-const CLASSES: ReadonlyMap<string, string> = new Map([
-  ["alnum", "[\\p{Alphabetic}\\p{Nd}]"],
-  ["alpha", "(?![0-9])[\\p{Alphabetic}\\p{Nd}]"],
-  ["blank", "(?![\\xa0\\u2007\\u202f])[\\t\\p{Zs}]"],
-  ["cntrl", "\\p{Cc}"],
-  ["digit", "[0-9]"],
-  ["graph", "[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{Z}]"],
-  ["lower", "\\p{Lowercase}"],
-  ["print", "[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{Zl}\\p{Zp}]"],
-  ["punct", "[\\p{P}\\p{S}]"],
-  ["space", "(?![\\xa0\\u2007\\u202f])[\\t-\\r\\p{Z}]"],
-  ["upper", "\\p{Uppercase}"],
-  ["word", "[\\p{Alphabetic}\\p{Nd}_]"],
-  ["xdigit", "[0-9A-Fa-f]"],
-]);
 
 const CLASS = /\[:([\w\\]{0,16}):\]/y;
 /** One character: in `[.x.]` or `[=x=]`, after a backslash, or by itself. */
@@ -78,8 +62,12 @@ export function readBracket(pattern: string, start: number): Bracket | undefined
 }
 
 function namedClass(name: string): CharacterTest {
-  const source = CLASSES.get(name);
-  if (!source) return () => false;
-  const expression = new RegExp(source, "u");
-  return (code) => expression.test(String.fromCodePoint(code));
+  const set = name === "word" ? wordCharacters() : characterClass(name);
+  if (!set) return () => false;
+  // A Unicode class is slow to compile, and seldom needed.
+  let others: RegExp | undefined;
+  return (code) =>
+    set.ranges.some(([first, last]) => first <= code && code <= last) ||
+    (code >= 0x80 &&
+      (others ??= new RegExp(`[${set.unicode}]`, "u")).test(String.fromCodePoint(code)));
 }

@@ -182,7 +182,8 @@ function bareNumber([digits = ""]: string[], { date, year, clock }: Said): Said 
   if (date && year === undefined && (clock !== undefined || digits.length > 2)) {
     return inYear(digits);
   }
-  if (digits.length > 4)
+  if (digits.length > 4) {
     return onDate(digits.slice(0, -4), +digits.slice(-4, -2), digits.slice(-2));
+  }
   return atClock(digits.length > 2 ? [digits.slice(0, -2), digits.slice(-2)] : [digits]);
 }

@@ -3,7 +3,7 @@ import { decodeText } from "@pennos/kernel";
 import { recode } from "./locale.js";
 
 /** `echo -e`, printf's `%b`, printf's format, and `$'...'`. */
-export type Dialect = "echo" | "argument" | "format" | "quote";
+type Dialect = "echo" | "argument" | "format" | "quote";
 
 const COMMON = String.raw`x[\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|[abeEfnrtv\\]`;
 const ESCAPES: Readonly<Record<Dialect, RegExp>> = {

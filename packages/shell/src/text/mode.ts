@@ -19,7 +19,7 @@ const BITS_OF_LETTER: Record<string, number> = {
 const SHIFT_OF_CLASS: Record<string, number> = { u: 6, g: 3, o: 0 };
 
 /** What a mode change depends on, beside the old mode. */
-export interface ModeCircumstances {
+interface ModeCircumstances {
   /** Bits that a clause with no `ugoa` leaves alone. */
   readonly umask?: number;
   readonly isDirectory?: boolean;

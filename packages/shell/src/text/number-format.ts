@@ -89,8 +89,8 @@ function pad(prefix: string, digits: string, format: NumberFormat, mayZeroFill: 
   const { letter, flags, width } = format;
   let text = prefix + digits;
   if (flags.includes("-")) text = text.padEnd(width);
-  else if (flags.includes("0") && mayZeroFill)
+  else if (flags.includes("0") && mayZeroFill) {
     text = prefix + digits.padStart(width - prefix.length, "0");
-  else text = text.padStart(width);
+  } else text = text.padStart(width);
   return letter < "a" ? text.toUpperCase() : text;
 }

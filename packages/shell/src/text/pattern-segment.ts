@@ -1,6 +1,7 @@
 /* The part of a pattern between two stars. It matches a fixed number of characters. */
 import { CommandError } from "../command/errors.js";
 import type { CharacterTest } from "./bracket.js";
+import { widthAt } from "./characters.js";
 
 /** A search cannot be preempted, so one that needs more comparisons than this is refused. */
 const MOST_COMPARISONS = 200_000_000;
@@ -86,9 +87,4 @@ export class WildSegment implements Segment {
     if (this.#comparisons <= MOST_COMPARISONS) return;
     throw new CommandError(`pattern too costly (the limit is ${MOST_COMPARISONS} comparisons)`);
   }
-}
-
-/** 2 if a surrogate pair starts at `at`, otherwise 1. */
-export function widthAt(text: string, at: number): number {
-  return (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
 }

@@ -7,7 +7,7 @@
 import { checkSize, readBracket, type CharacterTest } from "./bracket.js";
 import { LiteralSegment, WildSegment, type Segment } from "./pattern-segment.js";
 
-export type Extent = "shortest" | "longest";
+type Extent = "shortest" | "longest";
 
 /** Plain text, or a test for one character. */
 type Atom = string | CharacterTest;

@@ -14,7 +14,7 @@ grep -i é f; grep -v x f; grep -ob . f; seq 40 | sed '$a é' | grep -f - f
 export LC_ALL=C
 printf 'é雪 caf\351\n' > f
 sed 's/./&,/g' f; sed 's/[\x80-\xff]//g' f; sed 's/c.f/\U&/' f; sed 's/é/\xc3\xa0/; s/../<&>/' f
-sed 'y/é/ab/' f; sed -E 's/(.|..)(.*)/\2\1/' f; sed 's/caf/é/; s/[^ ]/./g' f
+sed 'y/é/ab/' f; sed -E 's/.|../<&>/' f; sed 's/caf/é/; s/[^ ]/./g' f
 #### expr counts and matches bytes in C
 export LC_ALL=C
 expr length é; expr éa : '..'; expr index éa a; expr substr éa 2 2; expr é = é

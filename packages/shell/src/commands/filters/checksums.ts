@@ -130,15 +130,17 @@ function* checkList(context: CommandContext, list: Reader, path: string, options
   if (matched + mismatched + unreadable + missing === 0) {
     return yield* context.fail(`${listName}: no properly formatted checksum lines found`);
   }
-  if (matched === 0 || mismatched > 0 || (options.strict && malformed > 0))
+  if (matched === 0 || mismatched > 0 || (options.strict && malformed > 0)) {
     context.hasFailed = true;
+  }
   if (options.status) return;
   for (const [outcome, one, many, problem] of WARNINGS) {
     const count = counts[outcome];
     if (count > 0) yield* context.warn(`WARNING: ${count} ${count === 1 ? one : many} ${problem}`);
   }
-  if (options.ignoreMissing && matched === 0)
+  if (options.ignoreMissing && matched === 0) {
     yield* context.warn(`${listName}: no file was verified`);
+  }
 }
 
 function* checkLine(context: CommandContext, line: string, options: Options): Task<Outcome> {

@@ -75,8 +75,9 @@ export class Headers {
   #gap = "";
 
   constructor(output: Writer, given: readonly GivenOption[], paths: readonly string[]) {
-    if (lastChoice(given, { quiet: false, verbose: true }) ?? paths.length > 1)
+    if (lastChoice(given, { quiet: false, verbose: true }) ?? paths.length > 1) {
       this.#output = output;
+    }
   }
 
   put(path: string): void {

@@ -60,12 +60,13 @@ function* reportFirst(
 ): Task<number> {
   const pair = yield* comparison.nextDifference();
   const { first, second, offset, line, isInLine } = comparison;
-  if (!pair)
+  if (!pair) {
     return yield* reportEnd(
       context,
       comparison,
       isInLine ? `, in line ${line}` : `, line ${line - 1}`,
     );
+  }
   const bytes = showsBytes ? ` is ${pair.map(octalAndCharacter).join(" ")}` : "";
   context.stdout.put(`${first.path} ${second.path} differ: byte ${offset}, line ${line}${bytes}\n`);
   return 1;

@@ -3,8 +3,9 @@ import type { Sys, Task } from "@pennos/kernel";
 import { CommandError } from "../../../command/errors.js";
 import { quote } from "../../../command/quote.js";
 import { Regex } from "../../../regex/regex.js";
+import { countCharacters } from "../../../text/characters.js";
 import { recode, type Locale } from "../../../text/locale.js";
-import { characters, isNull, match, operate, position, substring } from "./operators.js";
+import { isNull, match, operate, position, substring } from "./operators.js";
 
 /** From the loosest to the tightest. */
 const LEVELS = [
@@ -72,7 +73,7 @@ export class Evaluator {
       case ")":
         throw syntaxError("unexpected ')'");
       case "length":
-        return String(characters(yield* next()));
+        return String(countCharacters(yield* next()));
       case "index":
         return String(position(yield* next(), yield* next()));
       case "substr":

@@ -1,8 +1,8 @@
 /* expr's operators and functions. Every value is a string, and some strings are integers. */
 import type { Task } from "@pennos/kernel";
 import { CommandError } from "../../../command/errors.js";
-import { nextIndex } from "../../../regex/matcher.js";
 import type { Regex } from "../../../regex/regex.js";
+import { countCharacters, skipCharacters } from "../../../text/characters.js";
 import { compareBytewise } from "../../../text/collate.js";
 
 /** Arithmetic cannot be interrupted, so its operands are bounded. */
@@ -26,13 +26,7 @@ export function operate(left: string, operator: string, right: string): string {
 export function* match(text: string, regex: Regex): Task<string> {
   const found = yield* regex.search(text);
   const groups = found?.index === 0 ? found : [];
-  return regex.groupCount > 0 ? (groups[1] ?? "") : String(characters(groups[0] ?? ""));
-}
-
-export function characters(text: string): number {
-  let count = 0;
-  for (let at = 0; at < text.length; at = nextIndex(text, at)) count++;
-  return count;
+  return regex.groupCount > 0 ? (groups[1] ?? "") : String(countCharacters(groups[0] ?? ""));
 }
 
 /** Where the first of any of `wanted` is, counted from 1; or 0. */
@@ -48,13 +42,8 @@ export function position(text: string, wanted: string): number {
 
 export function substring(text: string, position: string, length: string): string {
   if (!INTEGER.test(position) || !INTEGER.test(length) || Number(position) < 1) return "";
-  const start = skip(text, 0, Number(position) - 1);
-  return text.slice(start, skip(text, start, Number(length)));
-}
-
-function skip(text: string, at: number, count: number): number {
-  for (; count > 0 && at < text.length; count--) at = nextIndex(text, at);
-  return at;
+  const start = skipCharacters(text, 0, Number(position) - 1);
+  return text.slice(start, skipCharacters(text, start, Number(length)));
 }
 
 function calculate(left: bigint, operator: string, right: bigint): bigint {

@@ -37,8 +37,9 @@ export class Inputs {
       const output = yield* unlessError(this.context.sys.fstat(1));
       if (output?.type === "file" && output.inode !== 0) this.#outputFile = output;
     }
-    if (paths.length === 0)
+    if (paths.length === 0) {
       yield* directories === "recurse" ? this.#walk(".", "./") : this.#file("-");
+    }
     for (const path of paths) if (!this.#isDone) yield* this.#operand(path);
     if (this.#isDone) return 0;
     return this.context.hasFailed ? TROUBLE : this.#hasMatch ? 0 : 1;

@@ -1,7 +1,8 @@
 /* How grep's output looks: names, numbers, separators and colours. */
 import { encodeText, type Task } from "@pennos/kernel";
 import type { Writer } from "../../../io/writer.js";
-import { nextIndex, type Matcher } from "../../../regex/matcher.js";
+import type { Matcher } from "../../../regex/matcher.js";
+import { nextIndex } from "../../../text/characters.js";
 import type { Settings } from "./settings.js";
 
 const COLORS = { match: "01;31", name: "35", number: "32", separator: "36" };

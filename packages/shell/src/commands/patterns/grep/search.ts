@@ -67,7 +67,10 @@ export class Search {
     let block = new Block(bytes, delimiter, locale);
     if (binaryFiles !== "text" && delimiter === NEWLINE && block.hasNull) {
       this.#isBinary = true;
-      if (binaryFiles === "without-match") return void (this.count = 0);
+      if (binaryFiles === "without-match") {
+        this.count = 0;
+        return;
+      }
       block = new Block(nullsAsNewlines(bytes), delimiter, locale);
     }
     const runs = this.#tally(block, yield* this.selector.select(block));
@@ -98,8 +101,9 @@ export class Search {
 
 function countLines(block: Block, runs: Runs): number {
   let count = 0;
-  for (let run = 0; run < runs.length; run += 2)
+  for (let run = 0; run < runs.length; run += 2) {
     count += block.countLines(runs[run]!, runs[run + 1]!);
+  }
   return count;
 }
 

@@ -1,5 +1,5 @@
 import { CommandError } from "../../../command/errors.js";
-import { nextIndex } from "../../../regex/matcher.js";
+import { nextIndex } from "../../../text/characters.js";
 import { BAD_SCRIPT } from "./status.js";
 
 /** The text of one `-e`, or of the file of one `-f`. */

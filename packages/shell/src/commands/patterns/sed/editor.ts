@@ -150,7 +150,8 @@ export class Editor {
       case "x":
         return pattern.exchange(hold);
       case "z":
-        return void (pattern.text = "");
+        pattern.text = "";
+        return;
       case "p":
         return this.#print();
       case "P":

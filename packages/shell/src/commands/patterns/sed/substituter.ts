@@ -1,6 +1,6 @@
 import type { Task } from "@pennos/kernel";
-import { nextIndex } from "../../../regex/matcher.js";
 import type { Match, Regex } from "../../../regex/regex.js";
+import { nextIndex } from "../../../text/characters.js";
 import type { Substitution } from "./script.js";
 import type { Space } from "./space.js";
 
@@ -46,7 +46,7 @@ export class Substituter {
 
   #take(match: Match | null): void {
     const { text, action, result } = this;
-    if (!match) return void (this.#from = text.length + 1);
+    if (!match) return this.#stop();
     const end = match.index + match[0].length;
     this.#from = end > match.index ? end : nextIndex(text, end);
     // An empty match right after another match does not count.
@@ -56,6 +56,10 @@ export class Substituter {
     result.append(text.slice(this.#copied, match.index));
     action.replacement.appendTo(result, match);
     this.#copied = end;
-    if (!action.isGlobal) this.#from = text.length + 1;
+    if (!action.isGlobal) this.#stop();
+  }
+
+  #stop(): void {
+    this.#from = this.text.length + 1;
   }
 }

@@ -1,6 +1,6 @@
 /* The commands that go through the pattern space a character at a time: y and l. */
 import { encodeText, type Sys, type Task } from "@pennos/kernel";
-import { nextIndex } from "../../../regex/matcher.js";
+import { nextIndex } from "../../../text/characters.js";
 import type { Output } from "./output.js";
 import type { Space } from "./space.js";
 

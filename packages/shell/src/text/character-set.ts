@@ -1,4 +1,4 @@
-/* Sets of characters, with the classes of the C.UTF-8 locale. */
+/* Sets of characters, with the classes of C.UTF-8, for shell patterns and regular expressions. */
 
 export interface CharacterSet {
   readonly isNegated: boolean;
