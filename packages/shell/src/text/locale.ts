@@ -9,8 +9,8 @@ export type Locale = "C" | "C.UTF-8";
 
 /** Added to a byte that is not valid UTF-8, to make the lone surrogate that stands for it. */
 const STRAY_BYTE = 0xdc00;
-/** How many characters are made by one call, which takes them as its arguments. */
-const BATCH = 4096;
+/** A few at a time, since their bytes become the arguments of a call. */
+const BEYOND_ASCII = /[^\0-\x7f]{1,1024}/gu;
 
 /** Any locale but C and POSIX is taken for C.UTF-8, and so is none at all. */
 export function localeOf(env: Environment): Locale {
@@ -19,16 +19,12 @@ export function localeOf(env: Environment): Locale {
 }
 
 export function decodeIn(locale: Locale, bytes: Uint8Array): string {
-  if (locale === "C.UTF-8") return decodeText(bytes);
-  let text = "";
-  for (let start = 0; start < bytes.length; start += BATCH) {
-    const codes: number[] = [];
-    for (let at = start; at < Math.min(start + BATCH, bytes.length); at++) {
-      codes.push(bytes[at]! < 0x80 ? bytes[at]! : STRAY_BYTE + bytes[at]!);
-    }
-    text += String.fromCharCode(...codes);
-  }
-  return text;
+  const text = decodeText(bytes);
+  return locale === "C" ? text.replace(BEYOND_ASCII, asStrayBytes) : text;
+}
+
+function asStrayBytes(characters: string): string {
+  return String.fromCharCode(...Array.from(encodeText(characters), (byte) => STRAY_BYTE + byte));
 }
 
 /** The bytes of `text`, read again in `locale`. In UTF-8, stray bytes may add up to a character. */
