@@ -18,23 +18,30 @@ export const DIGIT_BITS = 9;
 export const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 /** In descending order, each digit is taken away from this one. */
 const GREATEST_DIGIT = 256;
-/** What the four arrays take for each item. */
-const BYTES_PER_ITEM = 16;
+/**
+ * How many places are worked on between two preemption points. With thousands, V8 would compile each loop during its
+ * first call, before it knows the types in the lines above it, and then have to start over.
+ */
+export const SLICE = 256;
+/** What `order`, `values` and the spare array take for each item. */
+const BYTES_PER_ITEM = 12;
 
 export class Codes {
   readonly order: Uint32Array;
-  readonly #codes: Uint32Array;
-  readonly #spareOrder: Uint32Array;
-  readonly #spareCodes: Uint32Array;
-  /** For each value of a digit, first how many codes have it, and then where the next one goes. */
-  readonly #tally = new Array<number>(GREATEST_DIGIT + 1).fill(0);
+  readonly values: Uint32Array;
+  readonly #spare: Uint32Array;
+  /** Where the keys of the slice being fetched lie. */
+  readonly #starts: number[] = [];
+  readonly #ends: number[] = [];
+  /** For each value of a digit, how many codes have it, and where the next of them goes. */
+  readonly #counts = new Array<number>(GREATEST_DIGIT + 1).fill(0);
+  readonly #places = new Array<number>(GREATEST_DIGIT + 1).fill(0);
 
   constructor(sys: Sys, length: number) {
     sys.reserve(length * BYTES_PER_ITEM);
     this.order = countUpTo(length);
-    this.#codes = new Uint32Array(length);
-    this.#spareOrder = new Uint32Array(length);
-    this.#spareCodes = new Uint32Array(length);
+    this.values = new Uint32Array(length);
+    this.#spare = new Uint32Array(length);
   }
 
   /**
@@ -44,18 +51,18 @@ export class Codes {
   fetch(from: number, to: number, { keys, isDescending }: Criterion, depth: number): void {
     const { order } = this;
     const { bytes, offsets } = keys;
-    const codes = this.#codes;
-    const starts = this.#spareOrder;
-    const ends = this.#spareCodes;
+    const codes = this.values;
+    const starts = this.#starts;
+    const ends = this.#ends;
     for (let place = from; place < to; place++) {
-      starts[place] = offsets[order[place]!]! + depth;
-      ends[place] = offsets[order[place]! + 1]! - 1;
+      starts[place - from] = offsets[order[place]!]! + depth;
+      ends[place - from] = offsets[order[place]! + 1]! - 1;
       codes[place] = 0;
     }
     for (let byte = 0; byte < CODE_BYTES; byte++) {
       for (let place = from; place < to; place++) {
-        const at = starts[place]! + byte;
-        const digit = at < ends[place]! ? bytes[at]! + 1 : 0;
+        const at = starts[place - from]! + byte;
+        const digit = at < ends[place - from]! ? bytes[at]! + 1 : 0;
         codes[place] =
           (codes[place]! << DIGIT_BITS) | (isDescending ? GREATEST_DIGIT - digit : digit);
       }
@@ -64,12 +71,12 @@ export class Codes {
 
   /** Whether the code at `place` reaches past the end of its key. */
   hasEnded(place: number, { isDescending }: Criterion): boolean {
-    return (this.#codes[place]! & DIGIT_MASK) === (isDescending ? GREATEST_DIGIT : 0);
+    return (this.values[place]! & DIGIT_MASK) === (isDescending ? GREATEST_DIGIT : 0);
   }
 
   /** The bits in which any of these codes differs from the one at the place `model`. */
   differences(from: number, to: number, model: number): number {
-    const codes = this.#codes;
+    const codes = this.values;
     let bits = 0;
     for (let place = from; place < to; place++) bits |= codes[place]! ^ codes[model]!;
     return bits;
@@ -77,7 +84,7 @@ export class Codes {
 
   /** The first place after `start` that has another code, or else `limit`. */
   endOfRun(start: number, limit: number): number {
-    const codes = this.#codes;
+    const codes = this.values;
     let end = start + 1;
     while (end < limit && codes[end] === codes[start]) end++;
     return end;
@@ -85,7 +92,7 @@ export class Codes {
 
   insertionSort(start: number, end: number): void {
     const { order } = this;
-    const codes = this.#codes;
+    const codes = this.values;
     for (let next = start + 1; next < end; next++) {
       const index = order[next]!;
       const code = codes[next]!;
@@ -99,36 +106,36 @@ export class Codes {
     }
   }
 
-  // The four steps of a counting sort, by the digit that is `shift` bits from the right
+  // The steps of a counting sort, by the digit that is `shift` bits from the right
+
+  clearCounts(): void {
+    this.#counts.fill(0);
+  }
 
   count(from: number, to: number, shift: number): void {
-    const codes = this.#codes;
-    const tally = this.#tally;
-    for (let place = from; place < to; place++) tally[(codes[place]! >> shift) & DIGIT_MASK]!++;
+    const codes = this.values;
+    const counts = this.#counts;
+    for (let place = from; place < to; place++) counts[(codes[place]! >> shift) & DIGIT_MASK]!++;
   }
 
   layOut(start: number): void {
-    const tally = this.#tally;
     for (let digit = 0, place = start; digit <= GREATEST_DIGIT; digit++) {
-      const count = tally[digit]!;
-      tally[digit] = place;
-      place += count;
+      this.#places[digit] = place;
+      place += this.#counts[digit]!;
     }
   }
 
-  distribute(from: number, to: number, shift: number): void {
+  distribute(array: Uint32Array, from: number, to: number, shift: number): void {
+    const codes = this.values;
+    const places = this.#places;
+    const spare = this.#spare;
     for (let place = from; place < to; place++) {
-      const code = this.#codes[place]!;
-      const target = this.#tally[(code >> shift) & DIGIT_MASK]!++;
-      this.#spareCodes[target] = code;
-      this.#spareOrder[target] = this.order[place]!;
+      spare[places[(codes[place]! >> shift) & DIGIT_MASK]!++] = array[place]!;
     }
   }
 
-  collect(start: number, end: number): void {
-    this.order.set(this.#spareOrder.subarray(start, end), start);
-    this.#codes.set(this.#spareCodes.subarray(start, end), start);
-    this.#tally.fill(0);
+  collect(array: Uint32Array, start: number, end: number): void {
+    array.set(this.#spare.subarray(start, end), start);
   }
 }
 

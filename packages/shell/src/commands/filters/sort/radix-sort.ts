@@ -8,17 +8,12 @@
  */
 import type { Sys, Task } from "@pennos/kernel";
 import { sharedLength, spanOf } from "../../../io/span.js";
-import { CODE_BYTES, Codes, DIGIT_BITS, DIGIT_MASK, type Criterion } from "./codes.js";
+import { CODE_BYTES, Codes, DIGIT_BITS, DIGIT_MASK, SLICE, type Criterion } from "./codes.js";
 
 /** Stands in the result for the index of an item that ties with the one before it. */
 export const DUPLICATE = 0xffffffff;
 
 const SMALL_GROUP = 48;
-/**
- * How many keys are handled between two preemption points. With thousands, V8 would compile each
- * loop during its first call, before it knows the types in the lines above it, and then start over.
- */
-const SLICE = 256;
 const KEYS_PER_STEP = 64;
 
 interface Group {
@@ -78,13 +73,21 @@ class RadixSort {
       differences |= codes.differences(from, to, group.start);
     });
     for (let shift = 0; shift < CODE_BYTES * DIGIT_BITS; shift += DIGIT_BITS) {
-      if (((differences >> shift) & DIGIT_MASK) === 0) continue;
-      yield* this.#inSlices(group, (from, to) => codes.count(from, to, shift));
-      codes.layOut(group.start);
-      yield* this.#inSlices(group, (from, to) => codes.distribute(from, to, shift));
-      codes.collect(group.start, group.end);
+      if ((differences >> shift) & DIGIT_MASK) yield* this.#sortByDigit(group, shift);
     }
     this.#regroup(group, group.depth + shared);
+  }
+
+  *#sortByDigit(group: Group, shift: number): Task {
+    const { codes } = this;
+    codes.clearCounts();
+    yield* this.#inSlices(group, (from, to) => codes.count(from, to, shift));
+    // The codes move last, since they say where everything goes.
+    for (const array of [codes.order, codes.values]) {
+      codes.layOut(group.start);
+      yield* this.#inSlices(group, (from, to) => codes.distribute(array, from, to, shift));
+      codes.collect(array, group.start, group.end);
+    }
   }
 
   *#inSlices({ start, end }: Group, work: (from: number, to: number) => void): Task {

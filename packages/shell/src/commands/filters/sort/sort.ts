@@ -68,7 +68,7 @@ export const sort = command({
 
 A KEY is START[,END], where each is FIELD[.CHARACTER] and counts from 1. With no END it runs to the end of the line. Letters such as n and r after it apply to that key alone: -k2,2nr.
 
-It sorts in memory, so its input must fit within the system's memory limit.`,
+It sorts in memory, so its input must fit within the system's memory limit, with 16 bytes more for each line, and its keys if it has any.`,
   options,
   failureStatus: 2,
   example: { script: "printf 'fig 10\\npear 9\\n' | sort -k2n", output: "pear 9\nfig 10\n" },
