@@ -1,8 +1,10 @@
 /* Runs the built `pennos` binary. */
 import { spawn, spawnSync, type SpawnSyncOptions } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { geometryForSize, MemoryDevice } from "@pennos/fat";
+import { makeSystemDisk } from "@pennos/mkfs";
 import { onTestFinished } from "vitest";
 
 export const binary = join(import.meta.dirname, "../dist/bin/pennos.js");
@@ -38,10 +40,12 @@ export function startPennos(args: string[]) {
   return { child, output, status };
 }
 
+const systemDisk = new MemoryDevice();
+await makeSystemDisk(systemDisk, { geometry: geometryForSize(2 << 20) });
+
 /** A new system disk in a scratch directory. */
-export function newImage(...args: string[]) {
+export function newImage() {
   const image = join(scratch(), "disk.img");
-  const { status, stderr } = pennos(["mkfs", image, "--size", "2M", ...args]);
-  if (status !== 0) throw new Error(stderr);
+  writeFileSync(image, systemDisk.bytes());
   return image;
 }

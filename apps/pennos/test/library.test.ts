@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { boot, command, flag, type BootOptions } from "../src/index.js";
-import { newImage, scratch } from "./binary.js";
+import { newImage, pennos, scratch } from "./binary.js";
 
 async function system(options?: BootOptions) {
   const os = await boot(options);
@@ -219,9 +219,11 @@ describe("files", () => {
   });
 
   test("a mount belongs to the system's user", async () => {
+    const image = join(scratch(), "disk.img");
+    pennos(["mkfs", image, "--size", "2M", "--user", "ann", "--user", "bo"]);
     const host = scratch();
     const os = await system({
-      image: newImage("--user", "ann", "--user", "bo"),
+      image,
       user: "bo",
       mounts: [{ host, guest: "/work" }],
     });

@@ -10,6 +10,8 @@ import { binaries, command, manifestIn, node, outputOf, packages, root, run } fr
 
 const timeout = 600_000;
 const scratch = fs.mkdtempSync(join(tmpdir(), "pennos-install-"));
+const tsc6 = join(root, "scripts/node_modules/typescript/bin/tsc");
+const tsc7 = join(root, "scripts/node_modules/typescript-7/bin/tsc");
 const stale = join(root, "packages/kernel/dist/deleted-source.js");
 
 const env = {
@@ -19,12 +21,14 @@ const env = {
 };
 
 function tarballOf(name: string) {
-  return join(scratch, `${name.replace("/", "-")}.tgz`);
+  const { version } = packages.find((one) => one.name === name);
+  return join(scratch, `${name.replace("@", "").replace("/", "-")}-${version}.tgz`);
 }
 
-async function pack({ name, directory }) {
+function packAll() {
   const pnpm = join(root, "node_modules/pnpm/bin/pnpm.cjs");
-  await outputOf(node([pnpm, "pack", "--out", tarballOf(name)], { cwd: directory }));
+  const filters = packages.map(({ name }) => `--filter=${name}`);
+  return outputOf(node([pnpm, ...filters, "pack", "--pack-destination", scratch], { cwd: root }));
 }
 
 /** A repository whose one commit holds the working tree as it is now. */
@@ -76,7 +80,13 @@ async function useSystem(cwd: string) {
 }
 
 /** Compiles `source` strictly, libraries included, and with no types but the language's own. */
-async function compile(cwd: string, name: string, source: string, compilerOptions = {}) {
+async function compile(
+  tsc: string,
+  cwd: string,
+  name: string,
+  source: string,
+  compilerOptions = {},
+) {
   const strict = { strict: true, skipDefaultLibCheck: true, module: "nodenext", target: "es2022" };
   const config = {
     compilerOptions: { ...strict, types: [], ...compilerOptions },
@@ -84,7 +94,6 @@ async function compile(cwd: string, name: string, source: string, compilerOption
   };
   fs.writeFileSync(join(cwd, `${name}.ts`), source);
   fs.writeFileSync(join(cwd, `${name}.json`), JSON.stringify(config));
-  const tsc = join(root, "node_modules/typescript/bin/tsc");
   await outputOf(node([tsc, "--project", `${name}.json`], { cwd }));
 }
 
@@ -106,7 +115,7 @@ describe.concurrent("the tarballs", { timeout }, () => {
 
   beforeAll(async () => {
     fs.writeFileSync(stale, "");
-    await Promise.all(packages.map(pack)).finally(() => fs.rmSync(stale));
+    await packAll().finally(() => fs.rmSync(stale));
     together = await install("--ignore-scripts", ...packages.map(({ name }) => tarballOf(name)));
   }, timeout);
 
@@ -141,7 +150,7 @@ describe.concurrent("the tarballs", { timeout }, () => {
       result.status satisfies string;
       console.log(result.stdout);
       await os.shutdown();`;
-    await compile(together, "portable", source);
+    await compile(tsc6, together, "portable", source);
     expect(await outputOf(node(["portable.js"], { cwd: together }))).toBe("typed\nd41d\n");
   });
 
@@ -150,7 +159,7 @@ describe.concurrent("the tarballs", { timeout }, () => {
       .filter(({ exports }) => "./node" in exports)
       .map(({ name }, index) => `export * as package${index} from "${name}/node";`);
     const typeRoots = [join(root, "node_modules/@types")];
-    await compile(together, "hosted", source.join("\n"), { types: ["node"], typeRoots });
+    await compile(tsc7, together, "hosted", source.join("\n"), { types: ["node"], typeRoots });
     await outputOf(node(["hosted.js"], { cwd: together }));
   });
 
