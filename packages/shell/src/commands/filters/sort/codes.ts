@@ -19,8 +19,8 @@ export const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 /** In descending order, each digit is taken away from this one. */
 const GREATEST_DIGIT = 256;
 /**
- * How many places are worked on between two preemption points. With thousands, V8 would compile each loop during its
- * first call, before it knows the types in the lines above it, and then have to start over.
+ * How many places are worked on between two preemption points. With thousands, V8 would compile
+ * each loop during its first call, before it knows the types above it, and then have to start over.
  */
 export const SLICE = 256;
 /** What `order`, `values` and the spare array take for each item. */
