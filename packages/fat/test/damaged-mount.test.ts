@@ -56,6 +56,18 @@ test("neither of two cross-linked files can free the block", async () => {
   ]);
 });
 
+test("each cross-link is seen, even with more files than the disk has blocks", async () => {
+  const { volume: writer } = await freshVolume();
+  for (let index = 0; index < 200; index++) addFile(writer, `${index}`);
+  const image = new BaseImage(writer.snapshot()).link(100, E);
+  for (const block of image.chain(1)) {
+    for (let index = 0; index < 4; index++) image.slot(block, index).writeUInt16LE(100, 36);
+  }
+  const { volume } = await openBytes(image.bytes);
+  const codes = volume.list(volume.root).map((file) => codeOf(() => volume.remove(file)));
+  expect(codes).toEqual(Array(200).fill("EIO"));
+});
+
 test("a directory cycle ends in an error", async () => {
   const { volume } = await openBytes(withBad(1, 0, 2).bytes);
   expect(() => volume.list(find(volume, "bad"))).toThrow(POINTS_TO_FSCK);

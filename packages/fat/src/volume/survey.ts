@@ -67,14 +67,19 @@ class Survey {
   /** Blocks that something points to, although the FAT calls them free. */
   readonly #wronglyFree = new Set<number>();
   readonly #directories = [{ address: ROOT_ADDRESS, firstBlock: ROOT_BLOCK }];
-  /** The address, first block and size of each file: objects for 60,000 would double our time. */
-  readonly #files: number[] = [];
+  /**
+   * The address, first block and size of each file that waits for its turn: objects for 60,000 would
+   * double our time. There is room for a file to each block, and only damage makes more.
+   */
+  readonly #files: Uint32Array;
+  #filesEnd = 0;
   #overall: string | undefined;
 
   constructor(store: Store, deviceSize: number) {
     this.#store = store;
     this.#deviceSize = deviceSize;
     this.#owners = new Uint32Array(store.table.bound + 1);
+    this.#files = new Uint32Array(this.#owners.length * 3);
   }
 
   run(): Damage {
@@ -84,9 +89,7 @@ class Survey {
     for (const { address, firstBlock } of this.#directories) {
       this.#readDirectory(table.follow(firstBlock, this.#claim(address, firstBlock, 0)), buffer);
     }
-    const files = this.#files;
-    for (let at = 0; at < files.length; at += 3)
-      this.#claim(files[at]!, files[at + 1]!, files[at + 2]!);
+    this.#claimFiles();
     const isLeaking = table.countUsed() > this.#owned;
     // If sound chains account for every block in use, no link is left to doubt.
     if (isLeaking || this.#faults.size > 0) this.#checkLinks();
@@ -140,9 +143,27 @@ class Survey {
       const firstBlock = getUint16(slots, at + Field.firstBlock);
       if (slots[at + Field.type] === TypeCode.directory) {
         this.#directories.push({ address, firstBlock });
-      } else this.#files.push(address, firstBlock, getUint32(slots, at + Field.size));
+      } else this.#noteFile(address, firstBlock, getUint32(slots, at + Field.size));
     }
     return true;
+  }
+
+  #noteFile(address: number, firstBlock: number, size: number): void {
+    if (size === 0 && !hasBlocks(firstBlock)) return;
+    const files = this.#files;
+    if (this.#filesEnd === files.length) this.#claimFiles();
+    const at = this.#filesEnd;
+    files[at] = address;
+    files[at + 1] = firstBlock;
+    files[at + 2] = size;
+    this.#filesEnd = at + 3;
+  }
+
+  #claimFiles(): void {
+    const files = this.#files;
+    for (let at = 0, end = this.#filesEnd; at < end; at += 3)
+      this.#claim(files[at]!, files[at + 1]!, files[at + 2]!);
+    this.#filesEnd = 0;
   }
 
   /** Takes the blocks of one chain, and returns how many are sound. */
