@@ -75,6 +75,7 @@ describeInBrowser("the disk, on a plain file server", servePlainly, (open) => {
     await tab.shows("#inspector h2", "<i>broken.img");
     await tab.shows("#inspector [role=listbox]", MARKUP_NAME);
     await eventually(() => tab.hasInk("#image-explorer", "damaged")).toBe(true);
+    expect(await tab.hasInk("#image-explorer", "lost")).toBe(true);
     expect(await tab.hasInk("#image-explorer", "chosen")).toBe(false);
     await tab.page.getByRole("option", { name: "/story" }).click();
     await tab.shows("#inspector .chain", "3 blocks: 3–5");

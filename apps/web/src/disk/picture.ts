@@ -4,7 +4,7 @@ import type { EntryType, Geometry } from "@pennos/fat";
 /** Keeps a tree that is thousands of levels deep from costing the square of its depth. */
 const LONGEST_PATH = 1024;
 
-/** A finding names a damaged block. A lost one is in use by the FAT, and belongs to no file. */
+/** A lost block is in use by the FAT, and belongs to no file. Any other finding is damage. */
 export const Harm = { none: 0, damaged: 1, lost: 2 } as const;
 
 export interface PicturedFile {
