@@ -24,9 +24,7 @@ export class Table {
     for (const [page, contents] of journalled) {
       if (page < fatBlocks) bytes.set(contents, page * blockSize);
     }
-    const words = new Int32Array(bytes.buffer);
-    let used = words.length;
-    while (used > 1 && words[used - 1] === 0) used--;
+    const used = Math.max(0, new Int32Array(bytes.buffer).findLastIndex(Boolean)) + 1;
     this.#geometry = geometry;
     this.#bytes = bytes.slice(0, Math.ceil((used * 4) / blockSize) * blockSize);
   }

@@ -86,7 +86,7 @@ export function createAt(
   const mode = type === "symlink" ? requestedMode : requestedMode & ~process.umask & 0o7777;
 
   // A setgid directory gives new files its group, and new directories its setgid bit as well.
-  const parent = directory.stat();
+  const parent = directory.ownership();
   if (!(parent.mode & SETGID)) return directory.create(name, { type, mode, uid, gid, target });
   const inherited = type === "directory" ? mode | SETGID : mode;
   return directory.create(name, { type, mode: inherited, uid, gid: parent.gid, target });

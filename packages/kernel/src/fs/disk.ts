@@ -11,6 +11,7 @@ import type {
   FileSystem,
   FileType,
   NewFile,
+  Ownership,
   Stat,
   Usage,
 } from "./inode.js";
@@ -95,6 +96,10 @@ class DiskInode extends Inode {
     const { device, volume } = this.filesystem;
     const allocated = blocks * volume.geometry.blockSize;
     return { type, mode, uid, gid, size, allocated, mtime: mtime * 1000, device, inode: id };
+  }
+
+  override ownership(): Ownership {
+    return this.entry;
   }
 
   open(_caller: Process, access: Access): OpenFile {

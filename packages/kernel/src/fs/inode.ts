@@ -72,6 +72,11 @@ export abstract class Inode {
   abstract stat(): Stat;
   abstract open(caller: Process, access: Access): OpenFile;
 
+  /** What permissions are checked against. It may cost less than `stat`. */
+  ownership(): Ownership {
+    return this.stat();
+  }
+
   is(other: Inode | undefined): boolean {
     return this.id === other?.id && this.filesystem === other.filesystem;
   }

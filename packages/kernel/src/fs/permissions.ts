@@ -1,7 +1,7 @@
 import { SystemError } from "@pennos/fat";
 import { isInGroup, type Credentials } from "../process/credentials.js";
 import type { Process } from "../process/process.js";
-import type { Inode, Stat } from "./inode.js";
+import type { Inode } from "./inode.js";
 
 export const READ = 4;
 export const WRITE = 2;
@@ -15,7 +15,7 @@ export function checkAccess(process: Process, inode: Inode, wanted: number): voi
   if (wanted & WRITE && inode.filesystem.readOnly && inode.type !== "device") {
     throw new SystemError("EROFS");
   }
-  if ((granted(process.credentials, inode.stat()) & wanted) !== wanted) {
+  if ((granted(process.credentials, inode) & wanted) !== wanted) {
     throw new SystemError("EACCES");
   }
 }
@@ -24,8 +24,8 @@ export function checkAccess(process: Process, inode: Inode, wanted: number): voi
 export function checkRemoval(process: Process, directory: Inode, inode: Inode): void {
   checkAccess(process, directory, WRITE | EXECUTE);
   const { euid } = process.credentials;
-  const { mode, uid } = directory.stat();
-  if (mode & STICKY && euid !== 0 && euid !== uid && euid !== inode.stat().uid) {
+  const { mode, uid } = directory.ownership();
+  if (mode & STICKY && euid !== 0 && euid !== uid && euid !== inode.ownership().uid) {
     throw new SystemError("EPERM");
   }
 }
@@ -34,12 +34,13 @@ export function checkRemoval(process: Process, directory: Inode, inode: Inode): 
 export function checkOwner(process: Process, inode: Inode): void {
   if (inode.filesystem.readOnly) throw new SystemError("EROFS");
   const { euid } = process.credentials;
-  if (euid !== 0 && euid !== inode.stat().uid) throw new SystemError("EPERM");
+  if (euid !== 0 && euid !== inode.ownership().uid) throw new SystemError("EPERM");
 }
 
-function granted(credentials: Credentials, { type, mode, uid, gid }: Stat): number {
+function granted(credentials: Credentials, inode: Inode): number {
+  const { mode, uid, gid } = inode.ownership();
   if (credentials.euid === 0) {
-    return READ | WRITE | (type === "directory" || mode & 0o111 ? EXECUTE : 0);
+    return READ | WRITE | (inode.type === "directory" || mode & 0o111 ? EXECUTE : 0);
   }
   if (credentials.euid === uid) return mode >> 6;
   return isInGroup(credentials, gid) ? mode >> 3 : mode;

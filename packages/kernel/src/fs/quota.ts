@@ -101,11 +101,11 @@ export class Quotas {
 
   /** Takes `entry` out of the books before a change, or puts it back after one. */
   #count(entry: Entry, sign: 1 | -1): void {
-    const { uid, blocks, name, parent } = entry;
-    this.#counts?.set(uid, this.#countOf(uid) + sign * blocks);
+    const { name, parent } = entry;
+    this.#counts?.set(entry.uid, this.#countOf(entry.uid) + sign * entry.blocks);
     if (name === "quota" || name === "etc") this.#limits = undefined;
     if (parent || entry === this.#volume.root) return;
-    if (blocks > 0) this.#removed.add(entry);
+    if (entry.blocks > 0) this.#removed.add(entry);
     else this.#removed.delete(entry);
   }
 

@@ -70,7 +70,7 @@ function call(
   pushFrame(shell, argv[0]!, called.file);
   shell.stackLevels = levels;
   try {
-    setPositionals(shell, argv.slice(1));
+    setPositionals(shell, argv, 1);
     const pending = called.body(shell);
     if (isTask(pending)) return finishCall(shell, pending);
   } catch (error) {
@@ -129,9 +129,10 @@ function popFrame(shell: Shell): number {
   return shell.status;
 }
 
-export function setPositionals(shell: Shell, values: readonly string[]): void {
+/** `$1` is `values[start]`. */
+export function setPositionals(shell: Shell, values: readonly string[], start = 0): void {
   const bytes = weighFields(values);
   shell.memory.add(bytes - shell.positionalBytes);
   shell.positionalBytes = bytes;
-  shell.positionals = new Positionals(values);
+  shell.positionals = new Positionals(values, start);
 }
