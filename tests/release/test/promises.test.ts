@@ -39,20 +39,25 @@ function scratch() {
   return directory;
 }
 
-test("no public name, flag, command or option has disappeared", async () => {
-  const promised = parse(readFileSync(list, "utf8"));
+/** The subjects and names of `these` that `those` lacks. */
+function beyond(these: Names[], those: Names[]) {
+  const known = bySubject(those);
+  return these.flatMap(([subject, names]) => {
+    const shared = known.get(subject);
+    if (!shared) return [subject];
+    return names.filter((name) => !shared.has(name)).map((name) => `${subject}: ${name}`);
+  });
+}
+
+test("no public name, flag, command or option has disappeared, and each is listed", async () => {
+  const promised = () => parse(readFileSync(list, "utf8"));
   const found = await currentSurface();
   // This is `npm run promise`, which adds what is new and removes nothing.
-  if (process.env.MODE === "promise")
-    writeFileSync(list, print(bySubject([...promised, ...found])));
-
-  const current = bySubject(found);
-  const missing = promised.flatMap(([subject, names]) => {
-    const kept = current.get(subject);
-    if (!kept) return [subject];
-    return names.filter((name) => !kept.has(name)).map((name) => `${subject}: ${name}`);
-  });
-  expect(missing).toEqual([]);
+  if (process.env.MODE === "promise") {
+    writeFileSync(list, print(bySubject([...promised(), ...found])));
+  }
+  expect(beyond(promised(), found), "these were promised").toEqual([]);
+  expect(beyond(found, promised()), "if users need these, run `npm run promise`").toEqual([]);
 });
 
 test("the commands that read their own arguments still take every word", async () => {
