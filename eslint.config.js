@@ -58,7 +58,14 @@ function importRules([name, allowed]) {
 export default defineConfig(
   { ignores: ["**/dist", "**/.turbo"] },
   typescript.configs.recommended,
-  { rules: { curly: ["error", "multi-line"], eqeqeq: "error", "no-eval": "error", "no-new-func": "error" } },
+  {
+    rules: {
+      curly: ["error", "multi-line"],
+      eqeqeq: "error",
+      "no-eval": "error",
+      "no-new-func": "error",
+    },
+  },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["*/*/{src,test}/**/*.ts"],

@@ -77,8 +77,9 @@ function benchCopies(large, small, rounds) {
     // pennfat flushes what it writes to an image, and mcopy does not.
     if (hasMtools && subject === copyingIn) subjects.synced = thenSync(subjects.mcopy);
     const results = compare(subjects, rounds);
-    for (const [tool, { answer }] of Object.entries(results))
+    for (const [tool, { answer }] of Object.entries(results)) {
       expectAnswer(tool, answer, digest(source));
+    }
     const { pennfat, mcopy, synced } = results;
     printRow([
       name,

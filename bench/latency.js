@@ -20,8 +20,9 @@ export async function benchLatency() {
   async function typeUntil(keys, echo) {
     shown = "";
     terminal.write(keys);
-    while (!shown.includes(echo))
+    while (!shown.includes(echo)) {
       await once(screen, "change", { signal: AbortSignal.timeout(30_000) });
+    }
   }
 
   const ticks = [];

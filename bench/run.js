@@ -37,8 +37,9 @@ try {
     `${type()}, ${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}`,
   );
   console.log(`Medians of ${rounds} runs. Targets are in brackets.`);
-  if (!canMeasureMemory)
+  if (!canMeasureMemory) {
     console.log("GNU time is missing, so no memory is shown: apt-get install time");
+  }
   for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) {
     await parts[name]({ ...values, rounds });
   }

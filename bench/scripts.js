@@ -34,8 +34,9 @@ export function benchScripts({ rounds, only, quick }) {
   const hasDash = isInstalled("dash");
   const hasJustBash = existsSync(join(import.meta.dirname, "peers/node_modules/just-bash"));
   if (!hasDash) console.log("dash is missing. Install it with: apt-get install dash");
-  if (!hasJustBash)
+  if (!hasJustBash) {
     console.log("just-bash is missing. Install it with: npm install --prefix bench/peers");
+  }
 
   startTable("Scripts", [
     "workload",

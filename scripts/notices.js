@@ -10,8 +10,9 @@ export function notices(directory) {
   for (const place of found) {
     const manifest = JSON.parse(readFileSync(join(place, "package.json"), "utf8"));
     const { dependencies = {}, inlinedDependencies = [] } = manifest;
-    for (const name of [...Object.keys(dependencies), ...inlinedDependencies])
+    for (const name of [...Object.keys(dependencies), ...inlinedDependencies]) {
       found.add(locate(name, place));
+    }
     if (/^(@pennos\/|pennos$)/.test(manifest.name)) continue;
     sections.push(`==== ${manifest.name} ${manifest.version}\n\n${licenceIn(place)}`);
   }

@@ -174,8 +174,9 @@ describe("session", () => {
     expect((await exited.exec("busy & exit 5")).status).toBe(5);
     await closed.exec("busy &");
     await closed.close();
-    for (const session of [exited, closed])
+    for (const session of [exited, closed]) {
       await expect(session.exec(":")).rejects.toThrow("ended");
+    }
     expect((await os.exec("ps")).stdout).not.toContain("busy");
   });
 });

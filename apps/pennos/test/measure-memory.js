@@ -17,8 +17,9 @@ function liveMemory() {
 async function growthOverCalls() {
   const os = await boot();
   const call = async (count) => {
-    for (let done = 0; done < count; done++)
+    for (let done = 0; done < count; done++) {
       await os.exec(`echo ${done} | cat`, { timeout: 60_000 });
+    }
   };
   await call(WARM_UP);
   const before = liveMemory();

@@ -4,8 +4,9 @@ import { boot } from "../dist/index.js";
 import { programs, runaways } from "./runaways.js";
 
 const os = await boot();
-for (const [name, text] of Object.entries(programs))
+for (const [name, text] of Object.entries(programs)) {
   await os.writeFile(name, text, { mode: 0o755 });
+}
 
 const results = {};
 for (const [name, { script, timeout, then = ":" }] of Object.entries(runaways)) {

@@ -64,8 +64,9 @@ export class Disk {
       let prefix = "";
       for (const name of namesIn(path)) {
         prefix += `/${name}`;
-        if (locate(this.volume, prefix, true).entry?.type !== "directory")
+        if (locate(this.volume, prefix, true).entry?.type !== "directory") {
           this.#create(prefix, what);
+        }
       }
     });
   }

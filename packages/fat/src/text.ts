@@ -45,8 +45,9 @@ function encodeWithEscapes(text: string): Uint8Array {
     const code = text.codePointAt(at)!;
     if (code > 0xffff) at++;
     if (code < ESCAPE_BASE + 0x80 || code > ESCAPE_BASE + 0xff) continue;
-    if (at > start)
+    if (at > start) {
       length += encoder.encodeInto(text.slice(start, at), bytes.subarray(length)).written;
+    }
     bytes[length++] = code - ESCAPE_BASE;
     start = at + 1;
   }

@@ -107,8 +107,9 @@ test("one repair leaves random damage clean, and the files that it missed intact
     const { disk, files, image } = await randomImage(random);
     const parts = new Map([...files.keys()].map((path) => [path, partsUnder(disk, image, path)]));
     const directoryBlocks = directoryBlocksOf(image);
-    for (let count = 1 + random.below(3); count > 0; count--)
+    for (let count = 1 + random.below(3); count > 0; count--) {
       damage(random, image, directoryBlocks);
+    }
 
     const repaired = await repairedDisk(image.bytes, seed);
     for (const [path, bytes] of files) {

@@ -111,10 +111,11 @@ function readableFiles(volume: Volume, directory = volume.root, prefix = "") {
   codeOf(() => {
     for (const entry of volume.list(directory)) {
       const path = `${prefix}/${entry.name}`;
-      if (entry.type === "directory")
+      if (entry.type === "directory") {
         readableFiles(volume, entry, path).forEach((line, file) => files.set(file, line));
-      else
+      } else {
         codeOf(() => files.set(entry, describeEntry(path, entry, volume.read(entry, 0, Infinity))));
+      }
     }
   });
   return files;

@@ -28,8 +28,9 @@ describe("a file", () => {
     addFile(volume, "f", "abc");
     const snapshot = volume.snapshot();
     await volume.close();
-    for (const bytes of [snapshot, device.bytes()])
+    for (const bytes of [snapshot, device.bytes()]) {
       expect(new BaseImage(bytes).block(2).toString()).toBe("abc".padEnd(256, "\0"));
+    }
   });
 
   test.each([
@@ -106,8 +107,9 @@ test("any name but the illegal ones is ordinary", async () => {
   const names = ["__proto__", "constructor", "...", " ", "a\nb", "\udcff"];
   for (const name of names) addFile(volume, name);
   expect(namesIn((await openBytes(volume.snapshot())).volume)).toEqual(names);
-  for (const name of ["", ".", "..", "a/b", "a\0"])
+  for (const name of ["", ".", "..", "a/b", "a\0"]) {
     expect(codeOf(() => addFile(volume, name))).toBe("EINVAL");
+  }
   expect(codeOf(() => addFile(volume, "é".repeat(128)))).toBe("ENAMETOOLONG");
 });
 

@@ -137,8 +137,9 @@ describe("workers", () => {
     const { run, exec, workers } = await bootForTest();
     await exec(["/bin/js", "--help"]);
     expect(workers.started).toBe(0);
-    for (const program of ["1", "p_exit(3)", "null.x", "p_kill(getpid(), S_SIGKILL)"])
+    for (const program of ["1", "p_exit(3)", "null.x", "p_kill(getpid(), S_SIGKILL)"]) {
       await run(program);
+    }
     expect(workers.started).toBe(1);
   });
 

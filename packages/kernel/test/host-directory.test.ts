@@ -48,8 +48,9 @@ test("no .., link or rename leads out", async () => {
       expect(yield* codeOf(writeFile(sys, `${way}/new`, ""))).toBe("ENOENT");
       expect(yield* codeOf(sys.rename("file", `${way}/moved`))).toBe("ENOENT");
     }
-    for (const target of ["/etc", "..", "a/../.."])
+    for (const target of ["/etc", "..", "a/../.."]) {
       expect(yield* codeOf(sys.symlink(target, "new"))).toBe("EPERM");
+    }
   });
   expect(fs.readdirSync(outside)).toEqual(["secret"]);
 });

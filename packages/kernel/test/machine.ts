@@ -85,8 +85,9 @@ export async function boot(options: Partial<KernelOptions> = {}) {
   /** Like `start`, for a process that must run to its end: one that dies early checks nothing. */
   async function run<Result>(...args: Parameters<typeof start<Result>>) {
     const result = await start(...args).done;
-    if (result.status !== 0)
+    if (result.status !== 0) {
       throw new Error(`the process ended with ${result.status}: ${result.stderr}`);
+    }
     return result;
   }
 

@@ -107,8 +107,9 @@ describe("f_open", () => {
           yield* f_open(sys, "/tmp/f", F_WRITE, "alice");
           yield* sys.chmod("/tmp/f", bits);
           const results = [];
-          for (const mode of [F_WRITE, F_READ, F_APPEND])
+          for (const mode of [F_WRITE, F_READ, F_APPEND]) {
             results.push((yield* f_open(sys, "/tmp/f", mode, user)) >= 0);
+          }
           expect(results).toEqual(allowed);
         },
         { user: "root" },
@@ -213,8 +214,9 @@ describe("f_write", () => {
   test("is -1 for a bad descriptor or count", () =>
     run(function* (sys) {
       expect([yield* f_write(sys, 9, "x", 1), sys.errno]).toEqual([-1, "EBADF"]);
-      for (const count of [-1, 2])
+      for (const count of [-1, 2]) {
         expect([yield* f_write(sys, 1, "x", count), sys.errno]).toEqual([-1, "EINVAL"]);
+      }
     }));
 
   test("lets the caller reuse its buffer", () =>

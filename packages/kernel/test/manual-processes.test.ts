@@ -191,8 +191,9 @@ describe("p_kill", () => {
   test("stopping a stopped process, or continuing a running one, changes nothing", () =>
     run(function* (sys) {
       const pid = yield* p_spawn(sys, spin);
-      for (const signal of [os.S_SIGCONT, os.S_SIGSTOP, os.S_SIGSTOP])
+      for (const signal of [os.S_SIGCONT, os.S_SIGSTOP, os.S_SIGSTOP]) {
         yield* p_kill(sys, pid, signal);
+      }
       expect(yield* p_wait(sys)).toEqual({ pid, status: os.STOPPED });
       expect(yield* p_wait(sys, os.W_WNOHANG)).toBeNull();
     }));

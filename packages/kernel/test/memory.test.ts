@@ -35,8 +35,9 @@ test("a pipe that has no room to grow still carries everything", async () => {
     const [readEnd, writeEnd] = yield* sys.pipe();
     sys.reserve(MEMORY - 4096);
     yield* sys.fork(function* (child) {
-      for (let count = 0; count < 100; count++)
+      for (let count = 0; count < 100; count++) {
         yield* child.sys.write(writeEnd, new Uint8Array(999));
+      }
     });
     yield* sys.close(writeEnd);
     let total = 0;

@@ -169,8 +169,9 @@ describe("exec", () => {
       yield* writeFile(sys, "text", "words\n", { mode: 0o755 });
       yield* writeFile(sys, "loop", "#!./loop\n", { mode: 0o755 });
       const codes = [];
-      for (const path of ["missing", "plain", "text", "loop", "/tmp"])
+      for (const path of ["missing", "plain", "text", "loop", "/tmp"]) {
         codes.push(yield* codeOf(sys.spawn(path, [path])));
+      }
       expect(codes).toEqual(["ENOENT", "EACCES", "ENOEXEC", "ELOOP", "EISDIR"]);
     }));
 

@@ -10,8 +10,9 @@ function turnsOf(events: KernelEvent[], name: string) {
 async function race(priorities: (-1 | 0 | 1)[]) {
   const { run, events } = await boot();
   await run(function* (sys) {
-    for (const [index, priority] of priorities.entries())
+    for (const [index, priority] of priorities.entries()) {
       yield* sys.fork(spin, { name: `${index}`, priority });
+    }
     yield* sys.sleep(19_000);
   });
   return { events, turns: priorities.map((_, index) => turnsOf(events, `${index}`)) };
@@ -59,8 +60,9 @@ describe("shares", () => {
             if (isBesideSpinner) yield* sys.fork(spin);
             for (let i = 0; i < 500; i++) {
               const work = ({ sys }: ProgramContext) => sys.checkpoint(200);
-              for (const pid of [yield* sys.fork(work), yield* sys.fork(work)])
+              for (const pid of [yield* sys.fork(work), yield* sys.fork(work)]) {
                 yield* sys.wait({ pid });
+              }
             }
             return (yield* sys.systemInfo()).uptime;
           },

@@ -117,8 +117,9 @@ describe("--from", () => {
     const env = { SOURCE_DATE_EPOCH: "1000000000" };
     makeTree(at("one"), ["a", "b"]);
     fs.utimesSync(join(makeTree(at("two"), ["b", "a"]), "home"), 0, 1_500_000_000);
-    for (const name of ["one", "two"])
+    for (const name of ["one", "two"]) {
       await mkfs([at(`${name}.img`), "--size", "1M", "--from", at(name)], env);
+    }
     expect(fs.readFileSync(at("one.img")).equals(fs.readFileSync(at("two.img")))).toBe(true);
     expect(await (await open(at("one.img"))).stat("/etc/passwd")).toMatchObject({ mtime: 1e9 });
   });

@@ -19,8 +19,9 @@ const some = (most, make) => Array.from({ length: 1 + below(most) }, make).join(
 const name = () => pick(["e", "s", "c", "g", "n", "p", "u", "1", "2", "3"]);
 
 function arithmetic(depth) {
-  if (depth === 0)
+  if (depth === 0) {
     return pick(["0", "1", "12", "017", "0x7fffffff", "9007199254740993", "n", "$n"]);
+  }
   const [left, right] = [arithmetic(depth - 1), arithmetic(below(depth))];
   const operator = pick("+ - * * & | ^ < >= == != && ||".split(" "));
   return pick([

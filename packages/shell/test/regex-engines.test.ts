@@ -53,8 +53,9 @@ async function forAll<Pattern>(
   let failure;
   await kernel.start(function* ({ sys }) {
     try {
-      for (const values of fc.sample(sample, { seed: SEED, numRuns: RUNS }))
+      for (const values of fc.sample(sample, { seed: SEED, numRuns: RUNS })) {
         yield* check(sys, ...values);
+      }
     } catch (error) {
       failure = error;
     }

@@ -29,10 +29,12 @@ export type HostCommand =
   ((context: HostCommandContext) => Task<number | void> | Promise<number | void>) | Executable;
 
 export function toExecutable(name: string, command: HostCommand): Executable {
-  if (!/^(?!\.\.?$)[^/\0]+$/.test(name))
+  if (!/^(?!\.\.?$)[^/\0]+$/.test(name)) {
     throw new TypeError(`boot: '${name}' cannot name a command`);
-  if (typeof command === "function")
+  }
+  if (typeof command === "function") {
     return { name, main: (context) => runFunction(command, context) };
+  }
   if (typeof command?.main === "function") return { ...command, name };
   throw new TypeError(`boot: the command '${name}' must be a function`);
 }
@@ -43,10 +45,12 @@ function* runFunction(
 ): Task<number | void> {
   const calls = new CallQueue();
   const result = command(extend(context, calls));
-  if (typeof result === "object" && result !== null && Symbol.iterator in result)
+  if (typeof result === "object" && result !== null && Symbol.iterator in result) {
     return yield* result;
-  if (Symbol.asyncIterator in Object(result))
+  }
+  if (Symbol.asyncIterator in Object(result)) {
     throw new TypeError("a command cannot be an async generator");
+  }
   return yield* calls.serveUntil(context.sys, Promise.resolve(result));
 }
 

@@ -74,8 +74,9 @@ export class Session {
     request: Omit<ScriptRequest, "finish">,
     options: SessionExecOptions,
   ): Promise<ExecResult> {
-    if (this.#hasEnded)
+    if (this.#hasEnded) {
       throw new Error(`the session has ended\n${this.#capture.take().stderr}`.trim());
+    }
     checkDeadline(options);
     // If jobs passed the limit since the last command, they are dead, and this one is not to blame.
     this.#capture.reopen();

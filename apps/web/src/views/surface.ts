@@ -30,8 +30,9 @@ export class Surface {
     const { canvas } = this;
     const width = Math.round(this.width * devicePixelRatio);
     const height = Math.round(this.height * devicePixelRatio);
-    if (canvas.width !== width || canvas.height !== height)
+    if (canvas.width !== width || canvas.height !== height) {
       Object.assign(canvas, { width, height });
+    }
     const context = canvas.getContext("2d")!;
     context.reset();
     context.scale(devicePixelRatio, devicePixelRatio);

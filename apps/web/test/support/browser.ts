@@ -55,8 +55,9 @@ export function describeInBrowser(
 function leaveOut(name: string) {
   const why = "there is no Chromium on PATH; install one, or set CHROMIUM to its path";
   it(name, ({ skip }) => {
-    if (!["", "0", "false"].includes(process.env.CI ?? ""))
+    if (!["", "0", "false"].includes(process.env.CI ?? "")) {
       throw new Error(`CI needs a browser, and ${why}`);
+    }
     process.stderr.write(`Left out the browser tests of ${name}: ${why}.\n`);
     skip(why);
   });

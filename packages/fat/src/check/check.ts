@@ -76,8 +76,9 @@ function examine(draft: Draft, time: number): CheckReport {
 
 function notesOn({ hasPendingJournal, hasJournal, deviceSize, geometry }: Draft): string[] {
   if (hasPendingJournal) return ["the journal holds a commit, which was replayed for the check"];
-  if (hasJournal)
+  if (hasJournal) {
     return ["the image is in use or was not unmounted, and all its commits are whole"];
+  }
   const extra = deviceSize - geometry.imageSize;
   if (extra === 0) return [];
   const difference = `${count(Math.abs(extra), "byte")} ${extra > 0 ? "longer" : "shorter"}`;

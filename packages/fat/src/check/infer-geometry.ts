@@ -25,8 +25,9 @@ export function openDraft(device: BlockDevice): Draft {
   if (fitting?.sizeCode === found.sizeCode && fitting.fatBlocks === found.fatBlocks) {
     return new Draft(device, fitting);
   }
-  if (!fitting || !isBetterThanDeclared(device, fitting, found))
+  if (!fitting || !isBetterThanDeclared(device, fitting, found)) {
     return new Draft(device, declared(device));
+  }
   const { sizeCode, fatBlocks } = fitting;
   const draft = new Draft(device, fitting);
   draft.table.set(0, (fatBlocks << 8) | sizeCode);

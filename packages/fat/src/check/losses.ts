@@ -29,8 +29,9 @@ export class Losses {
       lostChains.map((chain) => [chain, { length: chain.length, blocks: [...chain.blocks] }]),
     );
     for (const { lostChain, parent, blocks } of scan.items) {
-      if (lostChain && parent)
+      if (lostChain && parent) {
         for (const block of blocks) this.#untold.get(lostChain)!.blocks.push(block);
+      }
     }
   }
 

@@ -113,8 +113,9 @@ export class LostAndFound {
     if (deleted !== undefined) return deleted;
     if (!this.#hasEndMarker(directory)) this.#draft.write(this.#room.extend(directory));
     const slot = directory.end++;
-    if (this.#hasEndMarker(directory))
+    if (this.#hasEndMarker(directory)) {
       this.#draft.editSlot(directory, directory.end)[0] = Marker.end;
+    }
     return slot;
   }
 

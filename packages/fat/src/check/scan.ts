@@ -126,8 +126,9 @@ export class Scan {
   }
 
   #newChild(parent: DirectoryItem, name: string, attributes: Attributes): Item {
-    if (this.#isDirectory(attributes))
+    if (this.#isDirectory(attributes)) {
       return new DirectoryItem(attributes, name, parent, parent.end);
+    }
     return new Item(entryType(attributes.typeCode), attributes, name, parent, parent.end);
   }
 

@@ -2,8 +2,9 @@ const POLYNOMIAL = 0xedb88320;
 
 const remainders = Int32Array.from({ length: 256 }, (_, byte) => {
   let remainder = byte;
-  for (let bit = 0; bit < 8; bit++)
+  for (let bit = 0; bit < 8; bit++) {
     remainder = (remainder >>> 1) ^ (remainder & 1 ? POLYNOMIAL : 0);
+  }
   return remainder;
 });
 

@@ -33,8 +33,9 @@ export const fsckMain: Main = /* @__PURE__ */ toolMain("fsck.pennfat", {
     const image = command.args[0]!;
     const { y = false, json = false } = command.opts<{ y?: boolean; json?: boolean }>();
     const outcome = await examine(image, y).catch(async (error: unknown) => {
-      if (json)
+      if (json) {
         await stdio.write(toJson({ image, status: Status.failed, error: describeError(error) }));
+      }
       throw error;
     });
     await stdio.write(json ? jsonReport(image, outcome) : textReport(stdio, image, outcome));

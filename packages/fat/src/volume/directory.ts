@@ -91,8 +91,9 @@ export class Directory {
     const displaced = byAlias.get(name.text);
     entry.name = name.text;
     byName.set(name.text, entry);
-    for (let count = partCount(name.bytes); count > 0; count--)
+    for (let count = partCount(name.bytes); count > 0; count--) {
       entry.parts = [...entry.parts, this.slots.take()];
+    }
     this.#writeName(entry, name.bytes);
     if (!displaced) return;
     // An alias is our own invention, so it makes way for a name that a user wants.

@@ -101,8 +101,9 @@ export class Inode implements Entry {
   append(blocks: number[]): void {
     const chain = this.#loadChain();
     let last = chain.at(-1);
-    for (let index = 0; index < blocks.length; last = blocks[index++])
+    for (let index = 0; index < blocks.length; last = blocks[index++]) {
       this.#link(last, blocks[index]!);
+    }
     this.#link(last, END_OF_CHAIN);
     if (chain.length === 0) this.#chain = blocks;
     else for (const block of blocks) chain.push(block);

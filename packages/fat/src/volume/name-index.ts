@@ -55,8 +55,9 @@ export class NameIndex {
     }
     const partSlots = this.#adoptLongNames(readLongNames(bytes, end));
     for (let slot = 0; slot < end; slot++) {
-      if (bytes[slot * SLOT_SIZE] === Marker.deleted && !partSlots.has(slot))
+      if (bytes[slot * SLOT_SIZE] === Marker.deleted && !partSlots.has(slot)) {
         this.#slots.offer(slot);
+      }
     }
     return this;
   }

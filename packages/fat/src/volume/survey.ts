@@ -161,8 +161,9 @@ class Survey {
 
   #claimFiles(): void {
     const files = this.#files;
-    for (let at = 0, end = this.#filesEnd; at < end; at += 3)
+    for (let at = 0, end = this.#filesEnd; at < end; at += 3) {
       this.#claim(files[at]!, files[at + 1]!, files[at + 2]!);
+    }
     this.#filesEnd = 0;
   }
 

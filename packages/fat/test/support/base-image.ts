@@ -111,8 +111,9 @@ export class BaseImage {
     const directories = [1];
     for (const directory of directories) {
       const entries = this.list(directory);
-      if (new Set(entries.map(({ name }) => name)).size < entries.length)
+      if (new Set(entries.map(({ name }) => name)).size < entries.length) {
         throw new Error("namesakes");
+      }
       for (const { name, size, first, type } of entries) {
         const chain = this.chain(first);
         used.push(...chain);

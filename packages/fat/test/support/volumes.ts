@@ -76,8 +76,9 @@ export function describeEntry(
 export function describeTree(volume: Volume, directory = volume.root, prefix = ""): string[] {
   const lines = volume.list(directory).flatMap((entry) => {
     const path = `${prefix}/${entry.name}`;
-    if (entry.type !== "directory")
+    if (entry.type !== "directory") {
       return describeEntry(path, entry, volume.read(entry, 0, Infinity));
+    }
     return [describeEntry(path, entry, new Uint8Array()), ...describeTree(volume, entry, path)];
   });
   return lines.sort();

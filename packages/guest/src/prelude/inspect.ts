@@ -48,8 +48,9 @@ export function createInspect(): (value: unknown) => string {
     if (typeof value === "string") return quoted(value);
     if (typeof value === "bigint") return `${value}n`;
     if (typeof value === "function") return `[Function: ${value.name || "(anonymous)"}]`;
-    if (typeof value !== "object" || value === null)
+    if (typeof value !== "object" || value === null) {
       return Object.is(value, -0) ? "-0" : String(value);
+    }
     if (value instanceof Error || value instanceof RegExp) return String(value);
     if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
     if (parents.includes(value)) return "[Circular]";

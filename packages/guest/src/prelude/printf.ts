@@ -30,8 +30,9 @@ export function createSprintf({ decodeText }: Text, formatFloat: FloatFormat): S
 
   function integer(directive: Directive, value: unknown): string {
     const { flags, precision, isLong, conversion } = directive;
-    if (typeof value !== "bigint" && !Number.isFinite(Number(value)))
+    if (typeof value !== "bigint" && !Number.isFinite(Number(value))) {
       return float(directive, value);
+    }
     let number = typeof value === "bigint" ? value : BigInt(Math.trunc(Number(value)));
     const isSigned = conversion === "d" || conversion === "i";
     let prefix = isSigned ? signOf(directive, number < 0n) : "";

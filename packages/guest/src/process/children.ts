@@ -81,8 +81,9 @@ export class Children {
 
 function functionIn(args: Arguments): Code {
   const values = args.bytes;
-  if (!values)
+  if (!values) {
     throw new SystemError("EINVAL", "argument 2 must be an array of values that can be copied");
+  }
   return {
     kind: "function",
     text: args.text(0),

@@ -36,8 +36,9 @@ export function complaintAboutEngine(error: unknown, code: Code, refusal?: strin
 function explained(summary: string, code: Code, refusal?: string): string {
   // With no memory left for an error, QuickJS throws null.
   if (summary === "uncaught null" && refusal) return `${OUT_OF_MEMORY} (${refusal})`;
-  if (summary.includes("out of memory"))
+  if (summary.includes("out of memory")) {
     return `${summary} (${refusal ?? "a block is at most 2 GiB"})`;
+  }
   if (summary.endsWith("Error: stack overflow")) {
     return `${summary} (the stack limit is ${STACK_LIMIT} bytes)`;
   }

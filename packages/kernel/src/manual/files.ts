@@ -137,6 +137,7 @@ function isStandard(fd: number): boolean {
 }
 
 function checkCount(count: number, bytes: Uint8Array): void {
-  if (!Number.isInteger(count) || count < 0 || count > bytes.length)
+  if (!Number.isInteger(count) || count < 0 || count > bytes.length) {
     throw new SystemError("EINVAL");
+  }
 }

@@ -168,8 +168,9 @@ class HostInode extends Inode {
   }
 
   #childPath(name: string): fs.PathLike {
-    if (sep === "\\" && /[\\:]|[. ]$/.test(name))
+    if (sep === "\\" && /[\\:]|[. ]$/.test(name)) {
       throw new SystemError("EINVAL", "not a name on Windows");
+    }
     this.filesystem.checkInside(this.#path);
     return toHost(join(this.#path, name));
   }

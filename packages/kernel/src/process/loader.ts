@@ -25,8 +25,9 @@ export function load(process: Process, path: string, argv: readonly string[]): L
   const name = path.slice(path.lastIndexOf("/") + 1);
   for (let depth = 0; depth <= MAX_INTERPRETERS; depth++) {
     const inode = resolve(process, path);
-    if (inode.type !== "file")
+    if (inode.type !== "file") {
       throw new SystemError(inode.type === "directory" ? "EISDIR" : "EACCES");
+    }
     checkAccess(process, inode, EXECUTE);
     if (inode instanceof ProgramFile) return { executable: inode.executable, name, argv };
 

@@ -20,8 +20,9 @@ export function wrap(value: bigint): Integer {
 export function plainInteger(text: string): number | undefined {
   const start = text.length > 1 && text.charCodeAt(0) === MINUS ? 1 : 0;
   const length = text.length - start;
-  if (length === 0 || length > 15 || (length > 1 && text.charCodeAt(start) === ZERO))
+  if (length === 0 || length > 15 || (length > 1 && text.charCodeAt(start) === ZERO)) {
     return undefined;
+  }
   let value = 0;
   for (let i = start; i < text.length; i++) {
     const digit = text.charCodeAt(i) - ZERO;

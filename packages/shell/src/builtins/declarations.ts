@@ -138,9 +138,9 @@ export const unset = withOptions({
 });
 
 function unsetPlace(shell: Shell, { name, subscript }: Place): void {
-  if (subscript === undefined || subscript === "@" || subscript === "*")
+  if (subscript === undefined || subscript === "@" || subscript === "*") {
     shell.variables.unset(name);
-  else if (shell.variables.find(name)) setElement(shell, name, keyOf(shell, name, subscript));
+  } else if (shell.variables.find(name)) setElement(shell, name, keyOf(shell, name, subscript));
 }
 
 /** The variables to list when none is named: those that have everything that was asked for. */

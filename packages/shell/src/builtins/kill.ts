@@ -51,8 +51,9 @@ function signalFrom(text: string | undefined): Signal | null {
 
 function* send(shell: Shell, target: string, signal: Signal | null): Task {
   if (/^-?\d+$/.test(target)) return yield* shell.sys.kill(Number(target), signal);
-  if (!target.startsWith("%"))
+  if (!target.startsWith("%")) {
     throw new CommandError(`${quote(target)} is not a process id or a job`);
+  }
   const job = shell.jobs.find(target);
   yield* signalJob(shell, job, signal);
   // A stopped job that catches the signal must run to act on it.

@@ -152,8 +152,9 @@ function* meaningsOf(shell: Shell, name: string, all: boolean, searchPath?: stri
     meanings.push({ kind, full, brief });
   const alias = shell.aliases.get(name);
   const builtin = shell.builtins.get(name);
-  if (alias !== undefined)
+  if (alias !== undefined) {
     add("alias", `an alias for ${alias}`, `alias ${name}=${singleQuoted(alias)}`);
+  }
   if (RESERVED_WORDS.has(name)) add("keyword", "a shell keyword");
   if (builtin?.isSpecial) add("builtin", "a special shell builtin");
   if (shell.functions.get(name)) add("function", "a shell function");

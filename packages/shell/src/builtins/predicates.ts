@@ -68,8 +68,9 @@ export function compareIntegers(left: Integer, operator: string, right: Integer)
 function isSet(shell: Shell, text: string): boolean {
   if (/^\d+$/.test(text)) return Number(text) <= shell.positionals.length;
   const place = parsePlace(text);
-  if (place?.subscript === "@" || place?.subscript === "*")
+  if (place?.subscript === "@" || place?.subscript === "*") {
     return arrayOf(shell, place.name).size > 0;
+  }
   return place !== undefined && getPlace(shell, place) !== undefined;
 }
 

@@ -131,8 +131,9 @@ class Printer {
       return formatText(text, format);
     }
     if (letter.length > 1) return formatText(this.#date(letter.slice(1, -2) || "%X"), format);
-    if (/[diouxX]/.test(letter))
+    if (/[diouxX]/.test(letter)) {
       return formatInteger(values.integer("di".includes(letter)), format);
+    }
     return /[aAeEfFgG]/.test(letter) ? formatFloat(values.float(), format) : undefined;
   }
 

@@ -66,8 +66,9 @@ function parseAndRun(
     if (key === "version" && !options.version) return context.stdout.write(`${name} (PennOS)\n`);
   }
   if (operands.length < fewest) throw new UsageError("missing operand");
-  if (operands.length > most)
+  if (operands.length > most) {
     throw new UsageError(`extra operand ${quoteInProse(operands[most]!)}`);
+  }
   const values = optionValues(options, given) as OptionValues<Options>;
   return declaration.run(context, values, operands, given);
 }

@@ -4,8 +4,9 @@ import { quoteInProse } from "./quote.js";
 
 /** A whole number from `least` to `most`. `problem` begins the message about any other text. */
 export function parseCount(text: string, problem: string, least = 0, most = Infinity): number {
-  if (/^\s*\+?\d+$/.test(text) && Number(text) >= least && Number(text) <= most)
+  if (/^\s*\+?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) {
     return Number(text);
+  }
   throw new CommandError(`${problem}: ${quoteInProse(text)}`);
 }
 

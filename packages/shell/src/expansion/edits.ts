@@ -83,9 +83,9 @@ function replaceOnce(
 ) {
   let match;
   if (operator === "/#") match = { start: 0, end: pattern.prefixEnd(text, "longest") };
-  else if (operator === "/%")
+  else if (operator === "/%") {
     match = { start: pattern.suffixStart(text, "longest"), end: Infinity };
-  else if (pattern.literal !== "") match = pattern.search(text, 0);
+  } else if (pattern.literal !== "") match = pattern.search(text, 0);
   if (!match || match.start < 0 || match.end < 0) return text;
   return text.slice(0, match.start) + fill(shell, replacement, text, match) + text.slice(match.end);
 }

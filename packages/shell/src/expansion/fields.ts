@@ -25,8 +25,9 @@ export function staysWhole(text: string, ifs: string): boolean {
   if (text.length === 0 || text.length > STRETCH) return false;
   for (let at = 0; at < text.length; at++) {
     const code = text.codePointAt(at)!;
-    if (code === STAR || code === QUESTION || code === BRACKET || isSeparator(ifs, code))
+    if (code === STAR || code === QUESTION || code === BRACKET || isSeparator(ifs, code)) {
       return false;
+    }
   }
   return true;
 }

@@ -141,8 +141,9 @@ function compileFields(part: ParameterPart): Emitter {
 }
 
 function addValue(fields: Fields, part: ParameterPart, value: Value): Eventually {
-  if (!part.isQuoted)
+  if (!part.isQuoted) {
     return typeof value === "string" ? fields.addSplit(value) : split(fields, value);
+  }
   if (typeof value === "string" || listKind(part) === "*") {
     return fields.addQuoted(joinValues(fields.shell, part, value));
   }

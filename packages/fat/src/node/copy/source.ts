@@ -52,8 +52,9 @@ export function imageSource(volume: Volume, entry: Entry, path: string): Source 
 /** Throws if a listing of this directory left something out, so that a tool need not be silent. */
 export function requireListedWhole(directory: Entry | undefined): void {
   if (!(directory instanceof Inode) || !directory.contents) return;
-  if (directory.contents.hasUnreachable)
+  if (directory.contents.hasUnreachable) {
     throw damageError("illegal or duplicate names were left out");
+  }
   checkHasEnd(directory);
 }
 

@@ -29,8 +29,9 @@ export const cat: Command = {
       const progress = new Progress(text ? undefined : session.stdio, () => bytesIn(sources));
       const writer = new FileWriter(session.image.volume, progress);
       const file = await openOutput(session.image, writer, output, sources, flags.has("-a"));
-      for (const source of sources)
+      for (const source of sources) {
         for (const chunk of source.chunks()) await writer.append(file, chunk);
+      }
       for await (const chunk of text ?? []) await writer.append(file, chunk);
     });
   },

@@ -28,8 +28,9 @@ export const cp: Command = {
     const sources: Source[] = [];
     await forEachPath(session.stdio, paths, (path) => {
       const source = open(path);
-      if (source.type === "directory" && !flags.has("-r"))
+      if (source.type === "directory" && !flags.has("-r")) {
         throw new Error("Is a directory (use -r)");
+      }
       sources.push(source);
     });
     const progress = new Progress(session.stdio, () => bytesIn(sources));
@@ -71,11 +72,11 @@ async function copyIn(
   });
   for (const source of sources) {
     const { directory, name } = about(target, () => image.destination(target, source, true));
-    if (isWithin(directory, source.entry))
+    if (isWithin(directory, source.entry)) {
       stdio.fail(`${source.path}: cannot be copied into itself`);
-    else if (meansContents(source) && image.isDirectory(target))
+    } else if (meansContents(source) && image.isDirectory(target)) {
       await writer.fill(directory, source);
-    else await writer.copy(source, directory, name);
+    } else await writer.copy(source, directory, name);
   }
 }
 

@@ -40,8 +40,9 @@ export const rm: Command = {
     forEachPath(stdio, operands, (path) => {
       if (/(^|\/)\.\.?\/*$/.test(path)) throw new Error("'.' and '..' cannot be removed");
       const entry = image.find(path, false);
-      if (entry.type === "directory" && !flags.has("-r"))
+      if (entry.type === "directory" && !flags.has("-r")) {
         throw new Error("Is a directory (use -r)");
+      }
       removeTree(image.volume, entry);
     }),
 };

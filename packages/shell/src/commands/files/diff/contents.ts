@@ -56,8 +56,9 @@ export class ContentComparer {
     }
     if (differs && options.brief) yield* stdout.write(`Files ${names} differ\n`);
     else if (isBinary) yield* stdout.write(`Binary files ${names} differ\n`);
-    else if (!differs && options.reportIdenticalFiles)
+    else if (!differs && options.reportIdenticalFiles) {
       yield* stdout.write(`Files ${names} are identical\n`);
+    }
     return differs;
   }
 
@@ -89,8 +90,9 @@ export class ContentComparer {
     const { stdout } = this.context;
     const { heading, contextLines, options } = this.settings;
     const [oldLabel, newLabel] = options.label;
-    if (hasHeading)
+    if (hasHeading) {
       stdout.put(`${heading} ${oldLabel ?? nameOf(left)} ${newLabel ?? nameOf(right)}\n`);
+    }
     if (contextLines === undefined) return yield* writeNormal(stdout, difference);
     stdout.put(`--- ${oldLabel ?? (yield* this.#nameAndTime(left))}\n`);
     stdout.put(`+++ ${newLabel ?? (yield* this.#nameAndTime(right))}\n`);

@@ -27,8 +27,9 @@ export function* writeUnified(output: Writer, difference: Difference, context: n
   const { changes } = difference;
   for (let first = 0, next = 1; first < changes.length; next++) {
     const following = changes[next];
-    if (following && following.removed.start - changes[next - 1]!.removed.end <= 2 * context)
+    if (following && following.removed.start - changes[next - 1]!.removed.end <= 2 * context) {
       continue;
+    }
     yield* writeHunk(output, difference, changes.slice(first, next), context);
     first = next;
   }
