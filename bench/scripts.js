@@ -16,6 +16,8 @@ export const workloads = {
   tree: { size: 100, forks: true, shareOfDash: 1 },
   search: { size: 400, forks: true, shareOfDash: 1 },
   each: { size: 1000, forks: true, shareOfDash: 1 },
+  calls: { size: 10000, shareOfDash: 1 },
+  parse: { size: 100000, shareOfDash: 1 },
 };
 
 export function scriptOf(name) {
@@ -53,10 +55,11 @@ export function benchScripts({ rounds, only, quick }) {
     const script = scriptOf(name);
     const subjects = { ours: onPennos(script) };
     if (hasDash) subjects.dash = { command: ["dash", "-c", script] };
-    if (hasJustBash && targets.timesFaster && !(quick && targets.size)) {
+    // just-bash takes up to a minute over each of these.
+    const isLong = targets.size && !targets.forks;
+    if (hasJustBash && targets.timesFaster && !(quick && isLong)) {
       const command = [process.execPath, join(import.meta.dirname, "peers/just-bash.js"), script];
-      // It takes up to a minute over each of the long workloads.
-      subjects.justBash = { command, rounds: targets.size ? 1 : undefined };
+      subjects.justBash = { command, rounds: isLong ? 1 : undefined };
     }
     printWorkload(name, targets, compare(subjects, targets.size ? rounds : rounds * 5));
   }
