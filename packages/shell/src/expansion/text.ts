@@ -83,7 +83,7 @@ function* finishEach(shell: Shell, texts: string[], current: Task<string>, rest:
   return texts;
 }
 
-function constantText([first, second]: Word): string | undefined {
+export function constantText([first, second]: Word): string | undefined {
   return first?.kind === "text" && !second && first.text[0] !== "~" ? first.text : undefined;
 }
 

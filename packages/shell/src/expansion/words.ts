@@ -10,7 +10,7 @@ import { Fields, separators, staysWhole } from "./fields.js";
 import { expandGlobs } from "./glob.js";
 import { listKind, type Value } from "./lookup.js";
 import { compileParameter, joinValues, operandOf } from "./parameter.js";
-import { compileEach, compileText, compileTextPart, type Expansion } from "./text.js";
+import { compileEach, compileText, compileTextPart, constantText, type Expansion } from "./text.js";
 import { markTildes } from "./tilde.js";
 
 /** Adds the expansion of a word, or of a part of one. */
@@ -27,28 +27,32 @@ export function compileWords(words: readonly Word[]): WordsExpansion {
   return (shell) => collectFields(emitters, shell);
 }
 
-/** An unquoted `$n` nearly always gives one field, so each is expanded as if it were quoted. */
+/** An unquoted `$n` nearly always gives one field, so `Fields` is left out until one does not. */
 function compileSplitting(words: readonly Word[], isSplit: readonly boolean[]): WordsExpansion {
-  const expand = compileEach(words);
+  const constants = words.map(constantText);
+  const expansions = words.map((word) => compileText(word));
 
-  function splitIfNeeded(texts: string[], shell: Shell): Eventually<string[]> {
-    const ifs = separators(shell);
-    for (let index = 0; index < texts.length; index++) {
-      if (isSplit[index] && !staysWhole(texts[index]!, ifs)) {
-        return collectFields(texts.map(toEmitter), shell);
-      }
-    }
-    return texts;
-  }
-
-  function toEmitter(text: string, index: number): Emitter {
-    return (fields) =>
-      isSplit[index] ? after(fields.addSplit(text), end, fields) : fields.push(text);
+  /** Goes on from word `index`, which gave `current`. A later word may change IFS. */
+  function splitRest(shell: Shell, texts: string[], index: number, current: Eventually<string>) {
+    const emitters = expansions.map((expand, at) => {
+      if (at < index) return asOneField(() => texts[at]!);
+      return (isSplit[at] ? asSplitFields : asOneField)(at === index ? () => current : expand);
+    });
+    return collectFields(emitters, shell);
   }
 
   return (shell) => {
-    const texts = expand(shell);
-    return Array.isArray(texts) ? splitIfNeeded(texts, shell) : after(texts, splitIfNeeded, shell);
+    const texts = new Array<string>(words.length);
+    let length = 0;
+    for (let index = 0; index < texts.length; index++) {
+      const text = constants[index] ?? expansions[index]!(shell);
+      if (typeof text !== "string" || (isSplit[index] && !staysWhole(text, separators(shell)))) {
+        return splitRest(shell, texts, index, text);
+      }
+      length += (texts[index] = text).length;
+    }
+    shell.memory.checkSize(length);
+    return texts;
   };
 }
 
@@ -82,6 +86,10 @@ export function asOneField(expand: Expansion): Emitter {
     const text = expand(fields.shell);
     return typeof text === "string" ? fields.push(text) : after(text, push, fields);
   };
+}
+
+function asSplitFields(expand: Expansion): Emitter {
+  return (fields) => after(after(expand(fields.shell), addSplit, fields), end, fields);
 }
 
 const push = (text: string, fields: Fields) => fields.push(text);

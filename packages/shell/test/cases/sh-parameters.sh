@@ -73,6 +73,8 @@ set -u; echo "${u-a}${u:+b}$@$*" $#
 HOME=/h; echo ~ ~/a "~" \~ a~ ~"/a" ~\/a ''~ ~root ~nosuchuser/a
 #### tilde expands after colons in an assignment
 HOME=/h; x=~:a:~/b:c~:"~"; echo $x; echo a:~; export y=~/a:~; echo $y
+#### tilde expands after colons in the default of an exported value
+HOME=/h; export a=${u:-~/x:~/y} b=x:~; echo $a $b
 #### the result of a tilde is not split or globbed
 HOME='/a  *'; printf '[%s]' ~ ~/x
 #### tilde expands in the word of an operator
@@ -104,5 +106,7 @@ x=' a '; printf '[%s]' ""$x"" $x''; IFS=:; x=a:; printf '[%s]' $x""
 IFS='*\]'; x='a*b\c]d'; printf '[%s]' $x
 #### an IFS assigned during expansion splits it
 unset IFS; x=a:b; printf '[%s]' ${IFS=:} $x
+#### an IFS assigned during expansion does not split earlier words
+IFS=; x=a:b; printf '[%s]' $x "${IFS:=:}" $x; x=a1b; printf '[%s]' $x $((IFS=1)) $x
 #### an underscore may be the variable of a loop
 for _ in 1 2; do echo $_; done
