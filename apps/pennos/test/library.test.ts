@@ -152,6 +152,7 @@ describe("session", () => {
     "(busy &); busy; echo late",
     "trap '' INT TERM; read line < /dev/zero",
     "sleep 99 & wait",
+    "echo $(busy) never",
   ])("a timeout of `%s` spares the shell and its earlier jobs", async (script) => {
     const session = (await system()).session();
     await session.exec("x=kept; sleep 100 &");

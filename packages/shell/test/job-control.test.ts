@@ -54,6 +54,7 @@ test.for([
   "x=$(echo started >&2; busy); echo never",
   "echo started; read x; echo never",
   "busy & echo started; wait; echo never",
+  "echo $({ sleep 1; echo started >&2; busy; } | true) never",
   "f() { local v=in; echo started; busy; }; f >&2; echo never",
 ])("Ctrl-C abandons the whole line: %s", async (line) => {
   const { enter, interrupt } = await interactiveShell();

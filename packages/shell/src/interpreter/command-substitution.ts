@@ -25,11 +25,15 @@ export function compileCommandSubstitution(command: Command, span: Span): Expans
       if (!bytes) shell.jobs.forget(job);
     }
     shell.substitutionStatus = yield* awaitForeground(shell, job);
-    if (shell.isInteractive && job.signal === "SIGINT" && !shell.traps.actions.has("SIGINT")) {
-      throw new Interrupt();
-    }
+    if (wasInterrupted(shell, job)) throw new Interrupt();
     return toText(bytes);
   };
+}
+
+/** Output that was cut short must not reach a command, even if the last writer ended well. */
+function wasInterrupted({ isInteractive, traps }: Shell, job: Job): boolean {
+  if (traps.pending.some((signal) => traps.interrupts(signal))) return true;
+  return isInteractive && job.signal === "SIGINT" && traps.interrupts("SIGINT");
 }
 
 /** Without the newlines at the end, and without NULs. */

@@ -2,7 +2,7 @@
 import type { Task } from "@pennos/kernel";
 import { Interrupt, ShellExit } from "../state/errors.js";
 import type { Shell } from "../state/shell.js";
-import { ABANDON_SIGNAL, type TrapCondition } from "../state/traps.js";
+import type { TrapCondition } from "../state/traps.js";
 import type { Step } from "./compile.js";
 import { isTask, type Eventually } from "./eventually.js";
 import { runInput } from "./source.js";
@@ -20,8 +20,7 @@ export function conclude(shell: Shell, status: number, pipeStatus?: number[]): E
 
 function* attend(shell: Shell, hasFailed: boolean): Task {
   const { status, traps, options } = shell;
-  // Like any system call, this is a preemption point.
-  shell.now = yield* shell.sys.now();
+  yield* shell.sys.checkpoint();
   yield* runPendingTraps(shell);
   if (!hasFailed) return;
   const isInScope = options.errtrace || shell.frame === traps.errorFrame;
@@ -34,8 +33,7 @@ export function* runPendingTraps(shell: Shell): Task {
   const { traps } = shell;
   for (let signal; (signal = traps.nextPending());) {
     traps.pending.splice(traps.pending.indexOf(signal), 1);
-    const interrupts = signal === "SIGINT" || signal === ABANDON_SIGNAL;
-    if (interrupts && !traps.actions.has(signal)) throw new Interrupt();
+    if (traps.interrupts(signal)) throw new Interrupt();
     yield* runTrap(shell, signal);
   }
 }

@@ -109,6 +109,11 @@ export class Traps {
     return this.pending.find((signal) => signal !== "SIGCHLD" || !this.running.includes(signal));
   }
 
+  /** Whether `signal`, once it is pending, abandons the commands that are running. */
+  interrupts(signal: Signal): boolean {
+    return (signal === "SIGINT" || signal === ABANDON_SIGNAL) && !this.actions.has(signal);
+  }
+
   raise(signal: Signal): void {
     if (this.pending.includes(signal)) return;
     this.pending.push(signal);
