@@ -60,6 +60,11 @@ export class Sys {
     return this.#process.kernel.limits;
   }
 
+  /** What `now` gives, for code that cannot make a call. Reading it is no preemption point. */
+  get date(): number {
+    return time.now(this.#process);
+  }
+
   // Sharing the CPU and memory
 
   /** A preemption point for a long computation. A step is about a microsecond of work. */

@@ -128,3 +128,11 @@ test("a script whose lines end in CR alone is refused by name, however it is sta
   expect(result).toMatchObject({ status: 126, stdout: "" });
   expect(result.stderr.match(/end in CR alone/g)).toHaveLength(4);
 });
+
+test.for([
+  "x=$(seq 5000); while ((SECONDS < 1 && ++n < 9999)); do set -- $x; done; echo $SECONDS",
+  "exec 3>&1; { printf %200000s; echo $SECONDS >&3; } | { sleep 1; wc >/dev/null; }",
+  "exec 3>&1; { printf %200000s; printf '%(%-S)T\\n' >&3; } | { sleep 1; wc >/dev/null; }",
+])("the shell reads the clock as it is, wherever the time went: %s", async (script) => {
+  expect((await run(script)).stdout).toBe("1\n");
+});

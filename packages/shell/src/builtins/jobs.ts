@@ -148,7 +148,6 @@ function* waitUntil(shell: Shell, isOver: () => boolean): Task<boolean> {
     const change = yield* shell.traps.interruptibly(shell.jobs.awaitChange());
     if (!change) return false;
   }
-  shell.now = yield* shell.sys.now();
   return true;
 }
 

@@ -143,7 +143,7 @@ class Printer {
     const seconds = values.hasMore ? Number(values.integer(true)) : -1;
     if (Math.abs(seconds) > LATEST_SECOND) throw new CommandError("the time is out of range");
     const zone = timeZoneOf(shell.variables.environment());
-    return formatDate(format, seconds === -1 ? shell.now : seconds * 1000, zone);
+    return formatDate(format, seconds === -1 ? shell.sys.date : seconds * 1000, zone);
   }
 
   #amount(text: string | undefined): number | undefined {

@@ -55,7 +55,6 @@ export const read = withOptions({
     const { text, end } = yield* isPlain && request.delimiter === NEWLINE
       ? readRecord(shell, request)
       : readPrompted(shell, request, options);
-    shell.now = yield* shell.sys.now();
     if (end === "signal") return interrupted(shell);
 
     const isWhole = options.exactCount !== undefined || (names.length === 0 && !options.array);

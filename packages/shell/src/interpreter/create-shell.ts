@@ -12,7 +12,7 @@ import { importFunctions } from "./imported-functions.js";
 export function* createShell({ sys, env }: Pick<ProgramContext, "sys" | "env">): Task<Shell> {
   const shell = new Shell(sys, builtins, env);
   const { variables } = shell;
-  shell.startTime = shell.now = yield* sys.now();
+  shell.startTime = sys.date;
   shell.randomState = yield* seedOfRandom(shell);
   shell.directory = (yield* workingDirectory(shell, env.get("PWD"))) ?? "";
   yield* shell.traps.noteIgnoredSignals();
@@ -32,7 +32,7 @@ export function* createShell({ sys, env }: Pick<ProgramContext, "sys" | "env">):
 }
 
 /** From the time and the pid, as in bash: the host's true randomness is slow to start. */
-function* seedOfRandom({ sys, now }: Shell): Task<number> {
+function* seedOfRandom({ sys, startTime }: Shell): Task<number> {
   const { uptime } = yield* sys.systemInfo();
-  return now ^ Math.imul(uptime * 1e6, 0x9e3779b1) ^ (sys.pid << 16);
+  return startTime ^ Math.imul(uptime * 1e6, 0x9e3779b1) ^ (sys.pid << 16);
 }

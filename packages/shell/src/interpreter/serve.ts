@@ -37,7 +37,6 @@ function* prepare(shell: Shell, stdin: HostInput): Task {
   const fd = yield* sys.openStream(stdin);
   yield* sys.dup2(fd, 0);
   if (fd !== 0) yield* sys.close(fd);
-  shell.now = yield* sys.now();
   // One that came too late for the last script is not meant for this one.
   const late = traps.pending.indexOf(ABANDON_SIGNAL);
   if (late >= 0) traps.pending.splice(late, 1);

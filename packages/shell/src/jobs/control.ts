@@ -95,7 +95,6 @@ export function* awaitForeground(shell: Shell, job: Job): Task<number> {
     yield* jobs.awaitChange();
     if (shell.options.notify && shell.isInteractive) yield* reportChanges(shell, job);
   }
-  shell.now = yield* shell.sys.now();
   if (job.state === "done") jobs.forget(job);
   else jobs.remember(job);
   if (mayStop && jobs.terminal) yield* takeTerminalBack(shell, job, jobs.terminal.fd);

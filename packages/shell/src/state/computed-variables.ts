@@ -10,7 +10,7 @@ export const computedVariables: Readonly<Record<string, Computed>> = {
   },
   BASHPID: { read: (shell) => String(shell.sys.pid) },
   BASH_SOURCE: { read: (shell) => shell.file },
-  EPOCHSECONDS: { read: (shell) => String(Math.floor(shell.now / 1000)) },
+  EPOCHSECONDS: { read: (shell) => String(Math.floor(shell.sys.date / 1000)) },
   FUNCNAME: { read: functionNames },
   LINENO: { read: (shell) => String(shell.line) },
   PIPESTATUS: { read: (shell) => ShellArray.of([shell.pipeStatus].flat().map(String)) },
@@ -19,8 +19,8 @@ export const computedVariables: Readonly<Record<string, Computed>> = {
     write: (shell, text) => void (shell.randomState = Number(text) | 0),
   },
   SECONDS: {
-    read: (shell) => String(Math.floor((shell.now - shell.startTime) / 1000)),
-    write: (shell, text) => void (shell.startTime = shell.now - (Number(text) || 0) * 1000),
+    read: (shell) => String(Math.floor((shell.sys.date - shell.startTime) / 1000)),
+    write: (shell, text) => void (shell.startTime = shell.sys.date - (Number(text) || 0) * 1000),
   },
 };
 

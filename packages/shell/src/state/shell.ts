@@ -88,8 +88,6 @@ export class Shell {
   directoryStack: readonly string[];
   randomState: number;
   startTime: number;
-  /** The time, as of the last wait or preemption point. Arithmetic cannot ask the kernel. */
-  now: number;
 
   file: string | undefined;
   line: number;
@@ -136,7 +134,6 @@ export class Shell {
     this.directoryStack = parent?.directoryStack ?? [];
     this.randomState = parent?.randomState ?? 0;
     this.startTime = parent?.startTime ?? 0;
-    this.now = parent?.now ?? 0;
 
     this.file = parent?.file;
     this.line = parent?.line ?? 0;
