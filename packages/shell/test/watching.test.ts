@@ -101,6 +101,11 @@ describe("strace", () => {
     );
   });
 
+  test("does not show a missing file as a success", async () => {
+    const { stderr } = await run("strace -e tryStat sh -c 'test -e missing'");
+    expect(stderr).toMatch(/^tryStat\("missing".*\) = none$/m);
+  });
+
   test("follows children, and shows signals and calls that never return", async () => {
     const { stderr } = await run("strace -e sleep timeout -f 1 sleep 5");
     expect(stderr.replace(/pid \d+/g, "pid N").split("\n")).toEqual([

@@ -85,7 +85,9 @@ export class Tracer {
     events.emit(process, { kind: "CALL", call, args: given.map((value) => showValue(value)) });
     try {
       const result = yield* task;
-      events.emit(process, { kind: "RETURN", result: showValue(result) });
+      // From any other call, undefined means success, and is shown as 0.
+      const isMissing = result === undefined && call === "tryStat";
+      events.emit(process, { kind: "RETURN", result: isMissing ? "none" : showValue(result) });
       return result;
     } catch (error) {
       const result = error instanceof SystemError ? `${error.code} (${error.message})` : "?";
