@@ -42,6 +42,19 @@ async function costOfAppending() {
   return most;
 }
 
+/** What compiled commands hold once they have each been given a long pattern of their own. */
+async function costOfPatterns() {
+  const os = await boot();
+  const before = liveMemory();
+  await os.session().exec(`for i in $(seq 40); do
+    glob=$(printf %200000s $i) regex=$(printf %2000s $i)
+    for again in 1 2; do eval '[[ x == "$glob" || x =~ $regex ]] #'$i; done
+  done`);
+  const cost = liveMemory() - before;
+  await os.shutdown();
+  return cost;
+}
+
 async function costOfSystems() {
   const before = liveMemory();
   const systems = [];
@@ -56,4 +69,5 @@ async function costOfSystems() {
 
 const growth = await growthOverCalls();
 const appending = await costOfAppending();
-console.log(JSON.stringify({ growth, appending, ...(await costOfSystems()) }));
+const patterns = await costOfPatterns();
+console.log(JSON.stringify({ growth, appending, patterns, ...(await costOfSystems()) }));

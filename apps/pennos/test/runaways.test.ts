@@ -13,10 +13,11 @@ function measure(script: string, ...args: string[]) {
 }
 
 test("systems and values take little more than they count, and calls leave nothing behind", () => {
-  const { perSystem, growth, appending } = measure("measure-memory.js", "50", "3000");
+  const { perSystem, growth, appending, patterns } = measure("measure-memory.js", "50", "3000");
   expect(perSystem).toBeLessThan(0.7);
   expect(growth).toBeLessThan(1);
   expect(appending).toBeLessThan(4);
+  expect(patterns).toBeLessThan(5);
 });
 
 describe("with the default limits and a 768 MiB heap", () => {

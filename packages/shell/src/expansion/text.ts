@@ -16,6 +16,9 @@ import { expandTilde, markTildes, type TildePlace } from "./tilde.js";
 
 export type Expansion = (shell: Shell) => Eventually<string>;
 
+/** What compiled code keeps of a value is not counted against the `memory` limit. */
+const LONGEST_KEPT_PATTERN = 256;
+
 export interface TextRules {
   /** Protects quoted text from whatever reads the result, such as a pattern matcher. */
   readonly escape?: (text: string) => string;
@@ -87,7 +90,7 @@ export function constantText([first, second]: Word): string | undefined {
   return first?.kind === "text" && !second && first.text[0] !== "~" ? first.text : undefined;
 }
 
-/** Expands a word to a pattern, which is compiled again only when its text changes. */
+/** Expands a word to a pattern. A short one is compiled again only when its text changes. */
 export function compilePatternWord(word: Word): (shell: Shell) => Eventually<Pattern> {
   const isLiteral = word.every((part) => part.isQuoted && !("operation" in part && part.operation));
   const expand = compileText(word, isLiteral ? {} : { escape: escapePattern });
@@ -95,8 +98,9 @@ export function compilePatternWord(word: Word): (shell: Shell) => Eventually<Pat
   let last: { text: string; pattern: Pattern } | undefined;
   function toPattern(text: string): Pattern {
     if (last?.text === text) return last.pattern;
-    last = { text, pattern: isLiteral ? literalPattern(text) : compilePattern(text) };
-    return last.pattern;
+    const pattern = isLiteral ? literalPattern(text) : compilePattern(text);
+    if (isConstant || text.length <= LONGEST_KEPT_PATTERN) last = { text, pattern };
+    return pattern;
   }
   return (shell) => {
     if (isConstant && last) return last.pattern;

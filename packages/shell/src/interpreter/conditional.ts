@@ -9,7 +9,7 @@ import {
 import { ArithmeticError } from "../arithmetic/integer.js";
 import { compileArithmetic } from "../expansion/arithmetic.js";
 import { compilePatternWord, compileText, type Expansion } from "../expansion/text.js";
-import { Regex, RegexError } from "../regex/regex.js";
+import { RegexError } from "../regex/regex.js";
 import { ShellError } from "../state/errors.js";
 import { ShellArray } from "../state/shell-array.js";
 import type { Shell } from "../state/shell.js";
@@ -17,6 +17,7 @@ import type { CommandOf, Condition, Word } from "../syntax/tree.js";
 import type { Step } from "./compile.js";
 import { conclude } from "./conclude.js";
 import { after, isTask, settle, type Eventually } from "./eventually.js";
+import { RegexCache } from "./regex-cache.js";
 import { report } from "./report.js";
 import { compileAtDepth } from "./stack.js";
 
@@ -118,15 +119,11 @@ function compileBinary(left: Word, operator: string, right: Word): Test {
 function compileRegexMatch(textOf: Expansion, expression: Word): Test {
   const escape = (text: string) => text.replace(/[\\^$.*+?()[{|]/g, "\\$&");
   const sourceOf = compileText(expression, { escape });
-  // A Regex belongs to one process, and subshells share this closure.
-  const cache = new WeakMap<Shell, { source: string; regex: Regex }>();
   return function* (shell) {
     const text = yield* settle(textOf(shell));
     const source = yield* settle(sourceOf(shell));
-    if (cache.get(shell)?.source !== source) {
-      cache.set(shell, { source, regex: new Regex(shell.sys, source, { syntax: "extended" }) });
-    }
-    const match = yield* cache.get(shell)!.regex.search(text);
+    const regex = (shell.regexCache ??= new RegexCache(shell.sys)).find(source);
+    const match = yield* regex.search(text);
     const groups = match ? Array.from(match, (group) => group ?? "") : [];
     shell.variables.setValue("BASH_REMATCH", ShellArray.of(groups));
     return match !== null;

@@ -4,6 +4,7 @@ import { Calculator } from "../arithmetic/calculator.js";
 import type { Builtin } from "../builtins/builtin.js";
 import type { EvalCache } from "../builtins/eval-cache.js";
 import type { Step } from "../interpreter/compile.js";
+import type { RegexCache } from "../interpreter/regex-cache.js";
 import { JobTable } from "../jobs/job-table.js";
 import { ForkableMap } from "./forkable-map.js";
 import { Memory } from "./memory.js";
@@ -82,6 +83,7 @@ export class Shell {
   /** How far `getopts` is into a word, for each record of OPTIND that it left in the middle of one. */
   getoptsOffsets: WeakMap<Variable, number> | undefined;
   evalCache: EvalCache | undefined;
+  regexCache: RegexCache | undefined;
   /** The working directory as it was reached, links and all. */
   directory: string;
   /** What `pushd` has saved, latest first. */
