@@ -150,8 +150,8 @@ export function* write(process: Process, fd: number, bytes: Uint8Array): Task<nu
 
 /** As much of `bytes`, from `start` on, as the process may write to `file`. */
 function withinSizeLimit(process: Process, file: OpenFile, bytes: Uint8Array, start: number) {
-  const position = file.writePosition?.();
-  const room = position === undefined ? Infinity : process.resourceLimits.fileSize.soft - position;
+  const { soft } = process.resourceLimits.fileSize;
+  const room = soft < Infinity && file.writePosition ? soft - file.writePosition() : Infinity;
   if (room <= 0) throw tooLarge(process);
   return start === 0 && bytes.length <= room ? bytes : bytes.subarray(start, start + room);
 }
@@ -182,7 +182,7 @@ export function truncate(process: Process, fd: number, size: number): void {
   const file = fileFor(process, fd, "write");
   checkCount(size);
   if (!file.truncate) throw new SystemError("EINVAL");
-  if (size > Math.max(process.resourceLimits.fileSize.soft, file.stat().size)) {
+  if (size > process.resourceLimits.fileSize.soft && size > file.stat().size) {
     throw tooLarge(process);
   }
   file.truncate(size);
