@@ -3,7 +3,7 @@ import { encodeText } from "@pennos/kernel";
 import { CommandError } from "../command/errors.js";
 import { flag, value } from "../command/options.js";
 import { quote } from "../command/quote.js";
-import { DEFAULT_IFS } from "../expansion/fields.js";
+import { separators } from "../expansion/fields.js";
 import { assignArray, assignPlace } from "../interpreter/assignment.js";
 import { printError } from "../interpreter/report.js";
 import { NEWLINE } from "../io/chunks.js";
@@ -58,7 +58,7 @@ export const read = withOptions({
     if (end === "signal") return interrupted(shell);
 
     const isWhole = options.exactCount !== undefined || (names.length === 0 && !options.array);
-    const ifs = isWhole ? "" : (shell.variables.get("IFS") ?? DEFAULT_IFS);
+    const ifs = isWhole ? "" : separators(shell);
     const { array } = options;
     if (places.length === 0) places.push({ name: "REPLY" });
     const most = array === undefined ? places.length : Infinity;

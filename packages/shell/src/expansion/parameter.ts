@@ -7,6 +7,7 @@ import type { Shell } from "../state/shell.js";
 import { NAME, type Operation, type ParameterPart, type Word } from "../syntax/tree.js";
 import { countCharacters } from "../text/characters.js";
 import { compileEdit } from "./edits.js";
+import { separators } from "./fields.js";
 import { arrayOf, compileLookup, compilePlace, listKind } from "./lookup.js";
 import type { Lookup, Value } from "./lookup.js";
 import { compileSlice } from "./slice.js";
@@ -45,7 +46,7 @@ export function operandOf({ operation }: ParameterPart): Word {
 export function joinValues(shell: Shell, part: ParameterPart, value: Value): string {
   if (typeof value === "string") return value;
   shell.memory.checkSize(weighFields(value) - 16 * value.length);
-  const [separator = ""] = listKind(part) === "*" ? (shell.variables.get("IFS") ?? " ") : " ";
+  const [separator = ""] = listKind(part) === "*" ? separators(shell) : " ";
   return value.join(separator);
 }
 

@@ -48,16 +48,16 @@ export function* startSubshell(
   // With no job control to stop it, a background job would compete for the shell's input.
   const isDeaf = placement === "background" && !controlsJobs(shell) && job.members.size === 0;
   const argv = isDeaf ? undefined : body.expandEarly?.(shell);
-  try {
-    if (argv) {
+  if (argv) {
+    try {
       return yield* addToJob(shell, job, placement, (options) => {
         options.descriptors = wiring;
         return spawnExternal(shell, argv, options);
       });
+    } catch (error) {
+      // The subshell fails in the same way, and then has a status and a standard error for it.
+      if (!(error instanceof ProgramError)) throw error;
     }
-  } catch (error) {
-    // The subshell fails in the same way, and then has a status and a standard error for it.
-    if (!(error instanceof ProgramError)) throw error;
   }
   try {
     yield* addToJob(shell, job, placement, (options) => {
